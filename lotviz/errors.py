@@ -34,6 +34,7 @@ class NeedsOption(InputError):
     def __init__(self, message: str, option: str = "columns", choices: Sequence[str] = ()) -> None:
         super().__init__(message)
         self.option, self.choices = option, tuple(choices)
+        self._with_flags = message  # as the command line says it
 
 
 class InfeasibleError(LotvizError):

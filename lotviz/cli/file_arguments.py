@@ -55,18 +55,15 @@ def load_file(arguments: argparse.Namespace) -> lotviz.Instance:
     """Read FILE. Advice names flags, not the options of `load`. A sheet's `warnings` join the arguments."""
     fields = {name: value for name, value in vars(arguments).items() if name in FLAGS}
     options = arguments.sheet, arguments.item, arguments.decimal, arguments.encoding
+    columns = dict(arguments.columns or ())
     try:
-        reading = reading_of(arguments.file, Options(*options, dict(arguments.columns or ()), fields))
+        reading = reading_of(arguments.file, Options(*options, columns, fields, arguments.strict))
     except NeedsOption as error:
-        raise InputError(
-            str(error).replace(f"{error.option} option", f"{_flag(error.option)} option")
-        ) from None
-    if arguments.strict and reading.warnings:
-        raise InputError(" ".join(doubt.with_flags for doubt in reading.warnings))
+        raise InputError(error._with_flags) from None
     if not arguments.quiet:
         for note in reading.notes:
             print(note, file=sys.stderr)
-    warnings = [{"cell": d.cell, "message": d.with_flags} for d in reading.warnings]
+    warnings = [{"cell": d.cell, "message": d._with_flags} for d in reading.warnings]
     arguments.warnings = {"warnings": warnings} if reading.notes else {}
     for warning in warnings:
         print(f"lotviz: warning: {printable(warning['message'])}", file=sys.stderr)

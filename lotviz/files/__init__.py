@@ -7,11 +7,12 @@ from typing import Any
 
 from lotviz.errors import InputError, warn_caller
 from lotviz.files.code import python_code
-from lotviz.files.disk import bundled, failure_reported, read_bytes, write_bytes
-from lotviz.files.reading import Columns, Options, Reading, read, read_with, sheets, strictly
-from lotviz.files.writing import file_content, write
+from lotviz.files.disk import bundled, read_bytes, write_bytes
+from lotviz.files.reading import Columns, Options, Reading, read, read_with, sheets
+from lotviz.files.writing import write
 from lotviz.models import Instance, Plan
 from lotviz.models.fields import format_given, suggestion
+from lotviz.solvers.progress import in_notebook
 
 __all__ = ["Reading", "examples", "load", "python_code", "read", "save", "sheets", "write"]
 
@@ -60,9 +61,7 @@ def load(
     >>> load("wagner_whitin").periods
     12
     """
-    reading = reading_of(path, Options(sheet, item, decimal, encoding, columns, fields))
-    if strict:
-        strictly(reading)
+    reading = reading_of(path, Options(sheet, item, decimal, encoding, columns, fields, strict))
     if not quiet:
         _report(reading)
     for doubt in reading.warnings:
@@ -83,11 +82,10 @@ def reading_of(path: object, options: Options) -> Reading:
 
 def _report(reading: Reading) -> None:
     """Print the notes, and in a notebook show the sheet as it was read."""
-    in_notebook = "ipykernel" in sys.modules
     for note in reading.notes:
-        print(note, file=sys.stdout if in_notebook else sys.stderr)  # Jupyter paints stderr red
-    if in_notebook and reading._picture:
-        from lotviz.sheet_picture import show
+        print(note, file=sys.stdout if in_notebook() else sys.stderr)  # Jupyter paints stderr red
+    if in_notebook() and reading._picture:
+        from lotviz.sheets.picture import show
 
         show(reading._picture)
 
@@ -95,9 +93,7 @@ def _report(reading: Reading) -> None:
 def _file_named(path: object) -> Path:
     """A file of the user's, or else an example."""
     if not isinstance(path, str | os.PathLike):
-        raise InputError(
-            f"load takes the name of a file or an example, or a DataFrame, not {format_given(path)}."
-        )
+        raise InputError(f"load takes the name of a file, or a DataFrame, not {format_given(path)}.")
     file = Path(path).expanduser()
     name = str(file).removesuffix(".json")
     if name in examples() and not file.is_file():
@@ -116,5 +112,4 @@ def save(item: Instance | Plan, path: str | os.PathLike[str]) -> None:
     if not isinstance(path, str | os.PathLike):
         raise InputError("save takes the instance or the plan first, and then the name of the file.")
     file = Path(path).expanduser()
-    with failure_reported(file):
-        write_bytes(file, file_content(item, file.suffix))
+    write_bytes(file, write(item, file.suffix))

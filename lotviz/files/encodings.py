@@ -3,7 +3,8 @@
 import json
 import re
 
-from lotviz.errors import InputError, NeedsOption
+from lotviz.errors import InputError
+from lotviz.files.doubts import refusal
 from lotviz.models.fields import format_given
 
 CODE_PAGES = [f"cp{number}" for number in (*range(1250, 1259), 874, 932, 949, 950)] + ["gb18030"]
@@ -18,11 +19,8 @@ def decoded(content: bytes, encoding: str | None, notes: list[str]) -> str:
         raise InputError(f"There is no text encoding named {format_given(encoding)}; try 'cp1252'.") from None
     except UnicodeError:
         if encoding or marked != "utf-8" or not (guess := _code_page(content)):
-            raise NeedsOption(
-                f"The file is not {encoding or marked} text. Save it as CSV UTF-8, "
-                "or name its code page with the encoding option.",
-                "encoding",
-            ) from None
+            opening = f"The file is not {encoding or marked} text. Save it as CSV UTF-8, or"
+            raise refusal(opening, {"encoding": "CODE_PAGE"}) from None
     notes.append(
         f"The file is not UTF-8, so it was read as {guess}. If letters look wrong, save it as CSV UTF-8 "
         "or set the encoding option."

@@ -1,13 +1,13 @@
 """Reading an instance from the bytes of a file. JSON is read here, and anything else by `lotviz.sheets`."""
 
 import re
-import shlex
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from lotviz.errors import InputError, NeedsOption
+from lotviz.errors import InputError
 from lotviz.files.disk import within_limit
+from lotviz.files.doubts import Doubt
 from lotviz.files.encodings import decoded
 from lotviz.files.json_format import from_json
 from lotviz.models import Instance
@@ -25,32 +25,7 @@ class Options(NamedTuple):
     encoding: str | None
     columns: Columns | None
     fields: Mapping[str, Any]
-
-
-class Doubt(NamedTuple):
-    """A warning. It is settled by giving its `fields`, or one of its `meanings` to the cell in `columns`."""
-
-    cell: str
-    finding: str
-    meanings: Sequence[str | None] = ()
-    fields: Sequence[str] = ()
-
-    @property
-    def message(self) -> str:
-        """The finding, and what to pass to `load`."""
-        columns = [f"columns={ {self.cell: meaning} }" for meaning in self.meanings]
-        return self._advised([f"{name}=NUMBER" for name in self.fields], columns)
-
-    @property
-    def with_flags(self) -> str:
-        """The same for the command line."""
-        columns = [shlex.quote(f"{self.cell}={meaning or 'none'}") for meaning in self.meanings]
-        flags = [f"--{name.replace('_', '-')} NUMBER" for name in self.fields]
-        return self._advised(flags, [f"--columns {column}" for column in columns])
-
-    def _advised(self, fields: list[str], columns: list[str]) -> str:
-        ways = filter(None, [" and ".join(fields), *columns])
-        return f"{self.finding} To settle it, pass {' or '.join(ways)}."
+    strict: bool
 
 
 @dataclass(frozen=True)
@@ -64,14 +39,6 @@ class Reading:
     notes: tuple[str, ...]
     warnings: tuple[Doubt, ...] = ()
     _picture: list[Any] | None = field(default=None, repr=False, compare=False)  # as a board's elements
-
-
-def strictly(reading: Reading) -> Reading:
-    """The reading, unless it has warnings."""
-    if reading.warnings:
-        option = "columns" if (first := reading.warnings[0]).meanings else first.fields[0]
-        raise NeedsOption("\n".join(doubt.message for doubt in reading.warnings), option)
-    return reading
 
 
 def read(
@@ -96,13 +63,12 @@ def read(
     >>> reading.notes[0]
     "Read column A ('Month') as period and column B ('Sales') as demand."
     """
-    reading = read_with(content, filename, Options(sheet, item, decimal, encoding, columns, fields))
-    return strictly(reading) if strict else reading
+    return read_with(content, filename, Options(sheet, item, decimal, encoding, columns, fields, strict))
 
 
 def read_with(content: bytes, filename: str, options: Options) -> Reading:
     """What the bytes of a file say."""
-    content, (sheet, item, _, encoding, columns, fields) = within_limit(bytes(content)), options
+    content, (sheet, item, _, encoding, columns, fields, _) = within_limit(bytes(content)), options
     if not content.strip():
         raise InputError("The file is empty.")
     if sheet is not None and not is_workbook(content):
@@ -121,9 +87,10 @@ def sheets(content: bytes, *, columns: Columns | None = None) -> list[str]:
     """The visible sheets of a workbook that have a header for demand or orders. Other files have none."""
     if not is_workbook(content := within_limit(bytes(content))):
         return []
-    from lotviz.sheets.reading import usable_sheets
+    from lotviz.sheets.headers import Headers
+    from lotviz.sheets.workbook import Workbook
 
-    return usable_sheets(content, columns)
+    return list(Workbook(content).usable(Headers(columns)))
 
 
 def is_workbook(content: bytes) -> bool:

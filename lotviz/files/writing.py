@@ -21,12 +21,6 @@ def write(item: Instance | Plan, suffix: str) -> bytes:
     >>> write(lotviz.LSB(demand=[4, 3], setup_cost=9), ".csv").decode("utf-8-sig").split("\\r\\n")
     ['model:,LSB', '', 'period,demand,setup cost', '1,4,9', '2,3,9', '']
     """
-    with failure_reported("the workbook"):
-        return file_content(item, suffix)
-
-
-def file_content(item: Instance | Plan, suffix: str) -> bytes:
-    """The bytes of a file. Making a workbook needs some room on disk, so it may raise `OSError`."""
     suffix = "." + suffix.lower().removeprefix(".")
     if suffix not in SUFFIXES:
         raise InputError(f"A file's name must end in .json, .csv, .tsv or .xlsx, not {format_given(suffix)}.")
@@ -36,6 +30,7 @@ def file_content(item: Instance | Plan, suffix: str) -> bytes:
         return within_limit(to_json(require_instance(item)))
     from lotviz.sheets.writing import instance_sheet, plan_sheet
 
-    if isinstance(item, Plan):
-        return plan_sheet(item, suffix)
-    return instance_sheet(require_instance(item), suffix)
+    with failure_reported("the workbook"):  # making one needs some room on disk
+        if isinstance(item, Plan):
+            return plan_sheet(item, suffix)
+        return instance_sheet(require_instance(item), suffix)

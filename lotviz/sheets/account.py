@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
-from lotviz.files.reading import Doubt
+from lotviz.files.doubts import Doubt
 from lotviz.sheets.grid import Grid, Place, Value
 
 
@@ -23,25 +23,24 @@ class Source(NamedTuple):
     """A column of a table, or a single value."""
 
     head: Place  # the cell that names it
-    places: list[Place]  # those of its values
+    cells: dict[Place, Value]  # its values: of `Lead time: 2`, just the 2
     name: str
     units: str = ""  # any that stand beside or below its name
     unit_cells: Sequence[Place] = ()
     chosen: bool = False  # whether its meaning is settled, whatever its name says
     is_single: bool = False
-    part: str = ""  # the value, if its one cell has words too, as `Lead time: 2` has
 
     @property
     def wording(self) -> str:
         return f"{self.name} {self.units}".strip()
 
     @property
-    def top(self) -> int:
-        return self.head[0]
+    def places(self) -> list[Place]:
+        return list(self.cells)
 
-    def cells(self, grid: Grid) -> dict[Place, Value]:
-        """Its values, by their places."""
-        return {place: self.part or grid[place] for place in self.places}
+    @property
+    def filled(self) -> list[Place]:
+        return [place for place, value in self.cells.items() if value != ""]
 
 
 class Account:
@@ -65,6 +64,7 @@ class Account:
         return view.without(((c, r) for r, c in self.roles) if view.across else self.roles)
 
     def warn(self, view: Grid, place: Place, finding: str, *meanings: str | None, field: str = "") -> None:
-        """Add a doubt whose sentence begins with the cell."""
+        """Add a doubt, which is settled by giving the `field`, or one of the `meanings` to the cell."""
+        ways = [view.means(place, meaning) for meaning in meanings]
         sentence = f"Cell {view.cite(place)} {finding}"
-        self.doubts.append(Doubt(view.address(place), sentence, meanings, [field] if field else []))
+        self.doubts.append(Doubt(view.address(place), sentence, [{field: ...}, *ways] if field else ways))

@@ -1,10 +1,14 @@
-"""Which column of a table is which field."""
+"""Which of the headers and names that read like a field's do give that field."""
 
-from lotviz.sheets.grid import Grid, listed
-from lotviz.sheets.headers import NAMING, Headers, is_abbreviated
-from lotviz.sheets.numerals import is_number
+from lotviz.errors import InputError
+from lotviz.models.field_table import FIELDS, says_no_limit
+from lotviz.sheets.account import REPLACED, Account, Role, Source
+from lotviz.sheets.grid import Grid, Place
+from lotviz.sheets.headers import IN_THE_PAPER, NAMING, NEEDED, PARAMETERS, Headers, is_abbreviated
+from lotviz.sheets.layout import counts_up
+from lotviz.sheets.numerals import is_blank, is_number, rough, worth
 from lotviz.sheets.periods import is_dated
-from lotviz.sheets.vocabulary import ITEM, says
+from lotviz.sheets.vocabulary import CURRENCY, ITEM, says
 
 SAMPLE = 50  # the rows and columns that are looked at to find the periods
 STOCKS = ("initial_stock", "final_stock")
@@ -45,8 +49,9 @@ def _settle_demand(grid: Grid, top: int, claims: Claims) -> None:
     if has_windows:
         for field in NAMING:
             claims.pop(field, None)
-    if gross := [c for c in claims.get("demand", ()) if not says(grid.text((top, c)), "net")]:
-        claims["demand"] = gross  # net requirements are worked out from these
+    headers = {c: grid.text((top, c)) for c in claims.get("demand", ())}
+    if gross := [c for c, header in headers.items() if not says(header, "net")]:  # the net follow from these
+        claims["demand"] = [c for c in gross if not CURRENCY.search(headers[c])] or gross
 
 
 def _names_periods(grid: Grid, top: int, rows: list[int], c: int) -> bool:
@@ -68,12 +73,7 @@ def _best(grid: Grid, top: int, body: list[int], field: str, found: list[int]) -
         return found[0]
     if field == "period":
         return max(found, key=lambda c: _variety(grid, body, c))
-    first, *others = ((top, c) for c in found)
-    raise grid.doubt(
-        first,
-        f"and {listed([grid.cite(place) for place in others])} each read as {field}. "
-        "Rename all but one, or choose with the columns option.",
-    )
+    raise _named_twice(grid, field, (top, found[0]), (top, found[1]))
 
 
 def _variety(grid: Grid, body: list[int], c: int) -> tuple[int, bool]:
@@ -81,3 +81,47 @@ def _variety(grid: Grid, body: list[int], c: int) -> tuple[int, bool]:
     names = {grid[r, c] for r in body if any(map(is_number, grid.rows[r].values()))}
     is_in_words = not all(map(is_number, names))
     return len(names - {""}), is_in_words
+
+
+def seems_meant(field: str, source: Source) -> bool:
+    """Whether the values suit the field. If not, its name may mean something else, as in `Receipts ($)`."""
+    if source.chosen or field not in PARAMETERS or field in NEEDED:
+        return True
+    cells = [value for value in source.cells.values() if not is_blank(value)]
+    values = set(cells)
+    if not any(is_number(value) or says_no_limit(str(value)) for value in values):
+        return field in IN_THE_PAPER and FIELDS[field].kind == "flow"
+    if field in IN_THE_PAPER or FIELDS[field].kind == "cost":
+        return True
+    is_money = any(CURRENCY.search(str(text)) for text in {source.wording, *values})
+    varies = not FIELDS[field].by_period and len(set(map(rough, values))) > 1
+    return not (is_money or varies or (source.name == "SR" and counts_up(cells)))
+
+
+def settled(grid: Grid, headers: Headers, field: str, claims: list[Source], account: Account) -> Source:
+    """The one source of a field. A remark such as `Setup cost: 9` gives way, as does an abbreviation."""
+    first, *_ = plain = [source for source in claims if source.chosen or _is_plain(source)] or claims
+    for source in claims:
+        if source is first or field in headers.given or (field in PARAMETERS and _agree(first, source)):
+            account.mark(grid, source.cells, REPLACED if field in headers.given else Role(field, "value"))
+            account.mark(grid, [source.head], Role(field, "name"))
+            account.mark(grid, source.unit_cells, Role("units", "name"))
+        elif source in plain:
+            raise _named_twice(grid, field, first.head, source.head)
+    return first
+
+
+def _named_twice(grid: Grid, field: str, first: Place, second: Place) -> InputError:
+    """The error for two cells that name one field."""
+    ways = grid.means(first, None), grid.means(second, None)
+    return grid.error(first, f"and {grid.cite(second)} each read as {field}. Rename or delete one.", *ways)
+
+
+def _is_plain(source: Source) -> bool:
+    is_letter = source.is_single and len(source.name) == 1
+    return not (source.head in source.cells or is_letter or is_abbreviated(source.name))
+
+
+def _agree(*sources: Source) -> bool:
+    values = [worth(value) for source in sources for value in source.cells.values()]
+    return all(value == values[0] for value in values)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from lotviz.errors import InputError, NeedsOption
+from lotviz.files.doubts import refusal
 from lotviz.files.json_format import build
 from lotviz.models import MODELS, Instance
 from lotviz.models.conversions import model_named
@@ -28,7 +29,7 @@ def instance_from(sheet: Survey, decimal: str | None, given: Mapping[str, Any]) 
     """Build the instance that a sheet describes. The fields in `given` take the place of the sheet's."""
     sources = {field: source for field, source in sheet.sources.items() if field not in (*given, *NAMING)}
     notes = sheet.account.notes
-    cells = {place: value for source in sources.values() for place, value in source.cells(sheet.grid).items()}
+    cells = {place: value for source in sources.values() for place, value in source.cells.items()}
     mark = decimal or decimal_mark(sheet.grid, cells, notes)
     fields: dict[str, Any] = sheet.texts | _labels(sheet)
     fields |= {field: field_value(sheet, field, mark) for field in sources}
@@ -90,26 +91,25 @@ def _gather_records(sheet: Survey, sources: Mapping[str, Source], fields: dict[s
         if not heads:
             continue
         last = max(heads, key=heads.__getitem__)
-        beside = [column for column in heads if sources[column].top == sources[last].top]
+        beside = [column for column in heads if sources[column].head[0] == sources[last].head[0]]
         if missing := [column for column in columns if column not in beside]:
-            advice = "Add what is missing, or leave this out with the columns option."
-            raise sheet.grid.doubt(heads[last], f"needs {listed(missing)} beside it. {advice}")
+            complaint = f"needs {listed(missing)} beside it. Add what is missing."
+            raise sheet.grid.error(heads[last], complaint, sheet.grid.means(heads[last], None))
         fields[name] = list(zip(*(fields.pop(column) for column in columns), strict=True))
 
 
 def _apply_units(sheet: Survey, sources: Mapping[str, Source], fields: dict[str, Any]) -> None:
     """Check each field's units, and turn a holding rate into a holding cost."""
-    units = Units(sheet.grid, sheet.sources, sheet.account, sheet.rest)
-    units.require_one_scale(sources)
+    units = Units(sheet)
+    units.require_one_scale([field for field in sources if field.endswith("_cost")])
     for field, source in sources.items():
-        if (factor := units.check(field, source)) is None:
+        if (factor := units.check(field)) is None:
             continue
         try:
             costs = np.multiply(fields[field], fields["unit_cost"]) * factor
         except (KeyError, TypeError, ValueError):
             complaint = "gives the holding cost as a share of a unit cost that is not known for each period."
-            advice = "Add 'unit cost' to the sheet, or give it with the unit_cost option."
-            raise sheet.grid.doubt(source.head, f"{complaint} {advice}", "unit_cost") from None
+            raise sheet.grid.error(source.head, f"{complaint} Add 'unit cost'.", {"unit_cost": ...}) from None
         tidied = [float(f"{cost:.15g}") for cost in costs.flat]
         fields[field] = tidied if costs.ndim else tidied[0]
         sheet.account.notes.append(f"That rate times the unit cost is {tidied[0]:g} in period 1.")
@@ -122,9 +122,9 @@ def _require_gross(sheet: Survey, fields: Mapping[str, Any]) -> None:
         return
     for field in ("initial_stock", "receipts"):
         if field in sheet.sources and field not in sheet.headers.given and np.any(fields[field]):
-            complaint = f"may already allow for {sheet.grid.cite(sheet.sources[field].head)}."
-            advice = "Give the gross requirements, or leave one out with the columns option."
-            raise sheet.grid.doubt(demand.head, f"{complaint} {advice}")
+            grid, other = sheet.grid, sheet.sources[field].head
+            complaint = f"may already allow for {grid.cite(other)}. Give the gross requirements."
+            raise grid.error(demand.head, complaint, grid.means(other, None))
 
 
 def _horizon(sheet: Survey, orders: list[tuple[float, float, float]]) -> int:
@@ -144,17 +144,19 @@ def _inferred(sheet: Survey, fields: Mapping[str, Any]) -> type[Instance]:
         if len(owners) == 1 and name != "periods":
             telling[owners[0]] = name
     if len(telling) > 1:
-        cells = {name: sheet.grid.cite(source.head) for name, source in sheet.sources.items()}
+        heads = {name: sheet.sources[name].head for name in telling.values() if name in sheet.sources}
+        cells = {name: sheet.grid.cite(head) for name, head in heads.items()}
         clues = [f"{cells.get(name, name)} belongs to {kind.model}" for kind, name in telling.items()]
-        advice = "Delete one, or leave it out with the columns option."
-        raise NeedsOption(f"No model has all of this: {listed(clues)}. {advice}")
+        finding = f"No model has all of this: {listed(clues)}."
+        ways = [sheet.grid.means(head, None) for head in heads.values()]
+        raise refusal(f"{finding} Delete one, or", *ways) if ways else NeedsOption(finding)
     return next(iter(telling), MODELS["LSB"])
 
 
 def _located(error: InputError, sheet: Survey, sources: Mapping[str, Source]) -> InputError:
     """A model's complaint about a field, a period or an order, with the cell that it came from."""
     source = sources.get(error.field or "")
-    if not (source and source.places):
+    if not (source and source.cells):
         return error
     place = source.places[min(error.period, len(source.places)) - 1] if error.period else source.head
     return InputError(f"Cell {sheet.grid.address(place)}: {error}", field=error.field, period=error.period)

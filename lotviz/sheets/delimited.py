@@ -36,9 +36,7 @@ def from_text(text: str, meaning: Meaning, decimal: str | None) -> Grid:
             for c, cell in enumerate(row, 1):
                 grid[r, c] = cell[1:] if cell.startswith("'") and NEEDS_GUARD.match(cell) else cell
     except (csv.Error, ValueError) as error:
-        raise InputError(
-            f"Row {r + 1} cannot be split into cells ({error}). Check its quotation marks."
-        ) from None
+        raise InputError(f"Row {r + 1} cannot be split ({error}). Check its quotation marks.") from None
     if decimal != "," and not declared:
         _require_one_column(grid)
     return grid
@@ -86,12 +84,8 @@ def _require_one_column(grid: Grid) -> None:
     firsts = [int(pair[1]) for pair in pairs if pair]
     rises_from_1 = len(firsts) > 2 and firsts[0] == 1 and firsts == sorted(set(firsts))
     if all(pairs) and (rises_from_1 or counts_up(list(firsts))):
-        raise grid.doubt(
-            places[0],
-            "may be one number, or a period and its demand. Give the periods a header too; "
-            "or, if each line is one number, set the decimal option to ','.",
-            "decimal",
-        )
+        complaint = "may be one number, or a period and its demand. Give the periods a header too."
+        raise grid.error(places[0], complaint, {"decimal": ","})
 
 
 def to_text(rows: Rows, separator: str) -> bytes:

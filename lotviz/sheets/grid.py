@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
-from lotviz.errors import InputError, NeedsOption
+from lotviz.errors import InputError
+from lotviz.files.doubts import Way, refusal
 from lotviz.models.decimals import format_number
 
 MAX_CELLS = 3_000_000
@@ -54,10 +55,9 @@ class Grid:
         gone: dict[int, set[int]] = {}
         for r, c in places:
             gone.setdefault(r, set()).add(c)
-        rows = {
-            r: {c: value for c, value in row.items() if c not in gone[r]} if r in gone else row
-            for r, row in self.rows.items()
-        }
+        rows = dict(self.rows)
+        for r in gone.keys() & rows.keys():
+            rows[r] = {c: value for c, value in rows[r].items() if c not in gone[r]}
         return replace(self, rows={r: row for r, row in rows.items() if row})
 
     def with_tiers_joined(self, uppers: Iterable[int]) -> "Grid":
@@ -71,10 +71,6 @@ class Grid:
     def places(self) -> Iterator[Place]:
         """The filled cells, row by row."""
         return ((r, c) for r, row in self.rows.items() for c in row)
-
-    def filled(self, places: Sequence[Place]) -> list[Place]:
-        """Those of some cells that are not empty."""
-        return [(r, c) for r, c in places if c in self.rows.get(r, ())]
 
     def texts(self) -> Iterator[Place]:
         """The cells with a letter in them."""
@@ -136,18 +132,19 @@ class Grid:
             shown = "empty"
         return f"{self.address(place)} ({shown})"
 
-    def error(self, place: Place, complaint: str) -> InputError:
-        """An error whose sentence begins with the cell."""
-        if isinstance(self[place], Formula):
-            complaint = "is a formula with no stored result. Recalculate the workbook in Excel, and save it."
-        return InputError(f"Cell {self.cite(place)} {complaint}")
+    def means(self, place: Place, meaning: str | None) -> Way:
+        """The way to say what a cell is. None leaves it out."""
+        return {"columns": {self.address(place): meaning}}
 
-    def doubt(self, place: Place, complaint: str, option: str = "columns") -> InputError:
-        """The same, where an option can settle the matter."""
+    def error(self, place: Place, complaint: str, *ways: Way) -> InputError:
+        """An error whose sentence begins with the cell, and ends with any other ways to settle it."""
         if isinstance(self[place], Formula):
-            return self.error(place, complaint)
-        choices = (".", ",") if option == "decimal" else ()
-        return NeedsOption(f"Cell {self.cite(place)} {complaint}", option, choices)
+            complaint, ways = "is a formula with no stored result. Recalculate the workbook, and save it.", ()
+        sentence = f"Cell {self.cite(place)} {complaint}"
+        if not ways:
+            return InputError(sentence)
+        choices = (".", ",") if "decimal" in ways[0] else ()
+        return refusal(f"{sentence.removesuffix('.')}, or", *ways, choices=choices)
 
 
 def cell_value(value: object, number_format: str = "") -> Value:

@@ -1,26 +1,21 @@
 """What a header means: its name, its common synonyms and its symbol in the paper."""
 
 import re
-import unicodedata
 from collections.abc import Collection, Mapping
 from functools import lru_cache
+from unicodedata import normalize
 
 from lotviz.errors import InputError
 from lotviz.files.numerals import UNIT
-from lotviz.models.field_table import FIELDS, in_words, says_no_limit
+from lotviz.models.field_table import FIELDS, all_names, in_words
 from lotviz.models.fields import format_given, suggestion
 from lotviz.sheets.grid import Grid, Place
-from lotviz.sheets.numerals import is_blank
-from lotviz.sheets.vocabulary import LENGTHS, NEGATION, NOTHING, OTHER_NAMES, TELLING, says, words
+from lotviz.sheets.vocabulary import CARRIES_OVER, LENGTHS, NEGATION, OTHER_NAMES, TELLING, says, words
 
 # What a sheet has headers for: the fields that hold numbers, the periods' names, and the parts of records.
-SYNONYMS = {name: about.synonyms for name, about in FIELDS.items() if about.is_numeric or name == "labels"}
-SYNONYMS |= OTHER_NAMES
-SYMBOLS = {
-    unicodedata.normalize("NFKC", about.symbol).lower(): name
-    for name, about in FIELDS.items()
-    if about.symbol
-}
+NAMES = {name: all_names(name) for name, about in FIELDS.items() if about.is_numeric or name == "labels"}
+NAMES |= {name: [in_words(name), *filter(None, others.split(", "))] for name, others in OTHER_NAMES.items()}
+SYMBOLS = {normalize("NFKC", about.symbol).lower(): name for name, about in FIELDS.items() if about.symbol}
 SYMBOLS |= {"t": "period", "hs": "holding_cost", "b": "release", "e": "due"}
 DOUBTFUL_SYMBOLS = {
     "c": "may be a unit cost, or the paper's capacity C",
@@ -30,7 +25,7 @@ DOUBTFUL_SYMBOLS = {
 NAMING = ("period", "labels")
 RECORDS = {"orders": ("quantity", "release", "due"), "price_steps": ("units_above", "unit_cost_change")}
 IN_RECORDS = (*RECORDS["orders"], *RECORDS["price_steps"])
-PARAMETERS = set(SYNONYMS) - {*NAMING, *IN_RECORDS, "demand", "periods"}  # costs, limits, stocks, supplies
+PARAMETERS = set(NAMES) - {*NAMING, *IN_RECORDS, "demand", "periods"}  # costs, limits, stocks, supplies
 NEEDED = ("setup_cost", "holding_cost")  # without which there is nothing to trade off
 IN_THE_PAPER = {name for name in PARAMETERS if FIELDS[name].symbol}  # whose names mean nothing else
 IN_ONE_CELL = re.compile(r"(?P<name>[^:=]+)[:=]\s*(?P<value>[^:=]+)")
@@ -45,7 +40,6 @@ TRIMMINGS = (
     r"\b(daily|weekly|monthly|quarterly)\b",
     rf"[ ,]+(in )?({UNIT})\W*$|(?<=demand) (\d+|\w)$|(?<=\w{{4}}),? [a-z]( t)?$",
 )
-CARRIES_OVER = re.compile(r"carr(y|ies|ied)[-_ ]?(over|forward)|rolls?[-_ ]?over|that keeps", re.IGNORECASE)
 
 
 def _letters(text: str) -> str:
@@ -53,7 +47,6 @@ def _letters(text: str) -> str:
     return re.sub(r"s\b|[^\w%;,|\t]|_", "", text)
 
 
-NAMES = {field: [in_words(field), *filter(None, names.split(", "))] for field, names in SYNONYMS.items()}
 BY_LETTERS = {_letters(name): field for field, names in NAMES.items() for name in names if name != "periods"}
 BY_WORDS = {words(name): field for field in (*PARAMETERS, "demand") for name in NAMES[field]}
 del BY_WORDS[words("capacity")]  # only that very word carries over: `cap` is in doubt
@@ -65,7 +58,7 @@ def symbol(header: str) -> str:
     >>> symbol("K_t [€]"), symbol("h^r(t)")
     ('K', 'hr')
     """
-    plain = unicodedata.normalize("NFKC", header[:LONGEST_HEADER])
+    plain = normalize("NFKC", header[:LONGEST_HEADER])
     bare = re.sub(rf"{BRACKETS}|[\s_^{{}}$:\\]", "", plain)
     return re.sub(r"(?<=.)[tT]$|(?<=^[dDbBeE])[kK]$", "", bare)
 
@@ -81,7 +74,7 @@ def field_named(header: str, *, abbreviated: bool = True) -> str | None:
         return None
     if CARRIES_OVER.search(header) and says(header, "capacity"):
         return "max_lot" if says(header, NEGATION) else "capacity"
-    text = unicodedata.normalize("NFKC", header).replace("_", " ").strip(" :=")
+    text = normalize("NFKC", header).replace("_", " ").strip(" :=")
     if text.lower() == "periods":
         return "periods"
     if re.match(r"LT\b", text):  # in capitals, unlike l_t and L_t
@@ -109,19 +102,14 @@ def is_abbreviated(header: str) -> bool:
 
 
 def fields_within(text: str) -> list[str]:
-    """The parameters that have a name of several words, all of which are in a text."""
-    found = [field for name, field in BY_WORDS.items() if len(name) > 1 and name <= words(text)]
-    return [field for field in sorted(PARAMETERS) if field in found or field == field_named(text)]
+    """The parameters that a text names, or of which it has all the words of a longer name."""
+    longer = [field for name, field in BY_WORDS.items() if len(name) > 1 and name <= words(text)]
+    return sorted(PARAMETERS & {*longer, field_named(text)})
 
 
 def sounds_important(name: str) -> bool:
     """Whether a name is a parameter's, or has a word such as `cost`."""
     return field_named(name) in PARAMETERS or says(name, TELLING)
-
-
-def means_nothing(text: str) -> bool:
-    """Whether a cell is blank, or says `none`, `not allowed` or the like."""
-    return is_blank(text) or says_no_limit(text) or (says(text, NOTHING) and not re.search(r"\d", text))
 
 
 class Headers:
@@ -165,8 +153,8 @@ class Headers:
 
 
 def _checked(name: str | None) -> str | None:
-    if name is None or name in (*SYNONYMS, "item"):
+    if name is None or name in (*NAMES, "item"):
         return name
     if field := field_named(str(name)):
         return field
-    raise InputError(f"columns names the unknown field {format_given(name)}; {suggestion(name, SYNONYMS)}")
+    raise InputError(f"columns names the unknown field {format_given(name)}; {suggestion(name, NAMES)}")

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Collection, Iterable
-from itertools import islice
+from itertools import accumulate, islice
 
-from lotviz.errors import InputError, NeedsOption
+from lotviz.errors import InputError
+from lotviz.files.doubts import refusal
 from lotviz.models.fields import format_given
 from lotviz.sheets import layout
 from lotviz.sheets.account import Account, Role, Source
@@ -14,9 +15,7 @@ from lotviz.sheets.headers import Headers, sounds_important
 from lotviz.sheets.numerals import is_number
 from lotviz.sheets.periods import is_dated, period_length
 from lotviz.sheets.rows import SUMMARY
-from lotviz.sheets.vocabulary import ITEM, NUMBERING, REMARK, says, says_only
-
-YEAR = re.compile(r"(fy|year|y)? ?(\d\d)?\d\d([-/]\d+)?|(year|y) ?\d", re.IGNORECASE)
+from lotviz.sheets.vocabulary import CODE, ITEM, NUMBERING, REMARK, SALES, YEAR, says, says_only
 
 
 class Items:
@@ -59,7 +58,7 @@ class Items:
             is_heading = grid.across and bool(periods) and not repeat  # as in `Item | Bolt | Lot size | L4L`
             return not is_heading
         tells_apart = len(set(zip(names, periods, strict=False))) == len(names)
-        is_name = says(header, "code id") or not any(is_number(n) or YEAR.fullmatch(n) for n in names)
+        is_name = says(header, CODE) or not any(is_number(n) or YEAR.fullmatch(n) for n in names)
         is_remark = says(header, REMARK) or "" in names
         return repeat and tells_apart and is_name and not is_remark and len(set(names)) <= len(names) / 2
 
@@ -116,7 +115,7 @@ class Items:
             return []
         if self.wanted in names:
             return [self.wanted]
-        pattern = rf"(demand|sales|forecast)?[\W_]*{re.escape(self.wanted)}[\W_]*(demand|sales|forecast)?"
+        pattern = rf"({SALES})?[\W_]*{re.escape(self.wanted)}[\W_]*({SALES})?"
         return [name for name in dict.fromkeys(names) if re.fullmatch(pattern, name, re.IGNORECASE)]
 
     def one_of(self, grid: Grid, place: Place, names: Collection[str]) -> str:
@@ -128,7 +127,7 @@ class Items:
                 complaint = f"The sheet has several items, from cell {grid.address(place)} on: {shown}."
             else:
                 complaint = f"The sheet has no item {format_given(self.wanted)}; it has {shown}."
-            raise NeedsOption(f"{complaint} Choose one with the item option.", "item", list(names))
+            raise refusal(f"{complaint} To choose one,", {"item": "NAME"}, choices=list(names))
         (item,) = matches
         if not self.found and len(names) > 1:
             others = listed([format_given(name) for name in names if name != item])
@@ -144,10 +143,8 @@ def heads_items(header: str) -> bool:
 
 def _filled_down(texts: list[str]) -> list[str]:
     """A merged cell has its text in the first of its rows only."""
-    result: list[str] = []
-    for text in texts:
-        result.append(text or (result[-1] if result else ""))
-    return result
+    filled: Iterable[str] = accumulate(texts, lambda above, text: text or above)
+    return list(filled)
 
 
 def _item_headers(view: Grid, headers: Headers, top: int) -> dict[str, Place]:
@@ -182,7 +179,7 @@ def own_values(grid: Grid, main: Place) -> list[Source]:
     naming = next(c for c in range(1, own) if _are_periods([grid[r, c] for r in body]))
     names = {r: grid.text((r, naming)) for r in body if grid[r, own] != ""}
     return [
-        Source((r, naming), [(r, own)], name, is_single=True)
+        Source((r, naming), {(r, own): grid[r, own]}, name, is_single=True)
         for r, name in names.items()
         if name and not (is_number(name) or is_dated(name) or SUMMARY.search(name))
     ]

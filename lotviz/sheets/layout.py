@@ -1,17 +1,19 @@
 """Finding the way around a sheet: which way it runs, and where its header rows are."""
 
 import re
-from itertools import islice, pairwise
+from itertools import count, islice, pairwise
 
-from lotviz.errors import InputError, NeedsOption
+from lotviz.errors import InputError
+from lotviz.files.doubts import refusal
 from lotviz.files.numerals import UNIT
 from lotviz.models import MODELS
 from lotviz.models.fields import format_given
 from lotviz.sheets.account import TEXT, Account
 from lotviz.sheets.grid import Grid, Place, Value, listed
 from lotviz.sheets.headers import SYMBOLS, Headers, field_named, symbol
-from lotviz.sheets.numerals import TIME, is_number, rough
+from lotviz.sheets.numerals import is_number, rough
 from lotviz.sheets.periods import is_dated
+from lotviz.sheets.vocabulary import TIME
 
 SEARCHED = 200  # the demand header is among the first so many filled rows, and filled cells of its row
 MOST_CANDIDATES = 20
@@ -83,13 +85,9 @@ def _merit(view: Grid, headers: Headers, head: Place, is_clear: bool) -> tuple[i
 
 def block(grid: Grid, head: Place) -> range:
     """The columns whose headers stand in one unbroken run with this one."""
-    top, left = head
-    right = left
-    while left - 1 in grid.rows[top]:
-        left -= 1
-    while right + 1 in grid.rows[top]:
-        right += 1
-    return range(left, right + 1)
+    top, c = head
+    left = next(k for k in count(c, -1) if k - 1 not in grid.rows[top])
+    return range(left, next(k for k in count(c + 1) if k not in grid.rows[top]))
 
 
 def header_rows(grid: Grid, headers: Headers, main: int) -> list[int]:
@@ -146,7 +144,5 @@ def no_header(grid: Grid) -> InputError:
         return InputError("The sheet is empty.")
     r = max(islice(grid.rows, 20), key=lambda r: len(grid.rows[r]))
     texts = [format_given(grid.text((r, c))) for c in islice(grid.rows[r], SEARCHED)]
-    return NeedsOption(
-        f"No header says demand (or quantity, for orders); row {r} has {listed(texts)}. "
-        "Write 'demand' above the demand, or say which header it has with the columns option."
-    )
+    finding = f"No header says demand (or quantity, for orders); row {r} has {listed(texts)}."
+    return refusal(f"{finding} Write 'demand' above the demand, or", {"columns": {"HEADER": "demand"}})

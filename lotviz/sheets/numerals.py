@@ -10,14 +10,13 @@ from lotviz.files.numerals import GRAMMARS, LONGEST_NUMBER, parsed
 from lotviz.models.decimals import format_number
 from lotviz.models.field_table import says_no_limit
 from lotviz.sheets.grid import Formula, Grid, Place, Value
+from lotviz.sheets.vocabulary import MONTHS, NOTHING, TIME, pattern, says
 
-TIME = r"(?:period|day|week|wk|month|mo|quarter|qtr|year|yr)s?"
 # What may follow a number: "/unit/week", " per order", " a year", " of unit cost", " each", " weeks".
-WORDING = re.compile(
-    rf"(?<=[^/ ])( ?(/|\bper\b|\bpro\b|\ban? |\bof ) ?(?:[^\W\d]|[$€£])\D*"
-    rf"| ?{TIME}| each| p\.a\.| [a-z]+ly)$",
-    re.IGNORECASE,
+WORDING = pattern(
+    rf"(?<=[^/ ])( ?(/|\bper\b|\bpro\b|\ban? |\bof ) ?(?:[^\W\d]|[$€£])\D*| ?{TIME}| each| p\.a\.| [a-z]+ly)$"
 )
+DATE = pattern(rf"\d+/({'|'.join(names[:3] for names in MONTHS)})\w*")
 DIGIT_OR_DASH = re.compile(r"[\d\-−]")
 DIGITS = re.compile(r"\d(?:[\d.,]*\d)?%?")
 DASHES = ("-", "–", "—")
@@ -41,6 +40,11 @@ def is_blank(value: Value) -> bool:
     return isinstance(value, str) and value.strip() in ("", *DASHES)
 
 
+def means_nothing(text: str) -> bool:
+    """Whether a cell is blank, or says `none`, `not allowed` or the like."""
+    return is_blank(text) or says_no_limit(text) or (says(text, NOTHING) and not re.search(r"\d", text))
+
+
 def is_without_limit(field: str, text: str) -> bool:
     """Whether a cell lifts a field's limit. A safety stock of `none` is more likely 0 than any backlog."""
     return says_no_limit(text) and (field, text.lower()) != ("min_stock", "none")
@@ -57,7 +61,7 @@ def split(text: str) -> tuple[str, str]:
     if text[-1:].isdecimal() or len(text) > LONGEST_NUMBER:
         return text, ""
     found = WORDING.search(text)
-    is_date = re.fullmatch(r"\d+/(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*", text, re.IGNORECASE)
+    is_date = DATE.fullmatch(text)
     number = text[: found.start()] if found and not is_date else text
     number = re.sub(r" ?(%+|percent)$", "", number)
     return number, text.removeprefix(number)
@@ -115,20 +119,16 @@ def decimal_mark(grid: Grid, cells: Mapping[Place, Value], notes: list[str]) -> 
         elif len(set(values.values())) == 2:
             doubts.append(place)
     if len(proofs) == 2:
-        raise grid.error(
-            proofs[","], f"has a decimal comma, but {grid.cite(proofs['.'])} has a point. Write them alike."
-        )
+        complaint = f"has a decimal comma, but {grid.cite(proofs['.'])} has a point. Write them alike."
+        raise grid.error(proofs[","], complaint)
     mark = next(iter(proofs), ".")
     if doubts:
         doubt = next((place for place in doubts if "," in str(cells[place])), doubts[0])
         values = worth(cells[doubt])
         if not proofs and (grid.separator != "," or "," in str(cells[doubt])):
-            raise grid.doubt(
-                doubt,
-                f"may mean {values['.']:g} or {values[',']:g}. Write such cells without thousands separators "
-                "(and not with exactly three decimals), or set the decimal option to '.' or ','.",
-                "decimal",
-            )
+            advice = "Write such cells without thousands separators, and not with exactly three decimals."
+            complaint = f"may mean {values['.']:g} or {values[',']:g}. {advice}"
+            raise grid.error(doubt, complaint, {"decimal": "."}, {"decimal": ","})
         reason = f"as in {grid.cite(proofs[mark])}" if proofs else "as commas part the cells"
         shown = format_number(values[mark]).replace(",", "")
         notes.append(f"Read {grid.cite(doubt)} as {shown}: the file has a {MARK_NAMES[mark]}, {reason}.")
@@ -136,27 +136,16 @@ def decimal_mark(grid: Grid, cells: Mapping[Place, Value], notes: list[str]) -> 
 
 
 def numbers(grid: Grid, cells: Mapping[Place, Value], mark: str, field: str) -> list[float]:
-    """The numbers in some cells, which must agree on their unit. `units.py` reads the words after them."""
+    """The numbers in some cells. `units.py` reads their units, and the words after them."""
     result: list[float] = []
-    units: dict[str, Place] = {}
     for place, value in cells.items():
-        if not isinstance(value, str):
-            result.append(value)
-            continue
-        number, _ = split(value)
-        values, unit = parsed(number)
-        if not values:
+        if not (values := worth(value)):
             complaint = f"should give {field}. Write a plain number there."
-            if value.startswith("#"):
+            if str(value).startswith("#"):
                 complaint = f"is a spreadsheet error. Repair its formula, or write {field} as a number."
             raise InputError(str(grid.error(place, complaint)), field=field, period=len(result) + 1)
         if mark not in values:
-            complaint = f"is not a number with a {MARK_NAMES[mark]}. Edit it, or change the decimal option."
-            raise grid.doubt(place, complaint, "decimal")
-        if unit:
-            units.setdefault(unit.rstrip("s"), place)
-        if len(units) > 1:
-            first = next(iter(units.values()))
-            raise grid.error(place, f"is not in the same unit as {grid.cite(first)}. Convert one of them.")
+            complaint = f"is not a number with a {MARK_NAMES[mark]}. Edit it."
+            raise grid.error(place, complaint, {"decimal": next(iter(values))})
         result.append(values[mark])
     return result

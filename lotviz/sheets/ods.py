@@ -6,11 +6,12 @@ The libraries that read these quickly turn 2% into 0.02 and an error into an emp
 import re
 from collections.abc import Iterator
 from datetime import datetime
+from itertools import product
 from xml.etree.ElementTree import Element
 
 from lotviz.errors import InputError
 from lotviz.files.disk import MAX_BYTES
-from lotviz.sheets.grid import Formula, Grid, Value, cell_value, few_enough
+from lotviz.sheets.grid import Formula, Grid, Place, Value, cell_value, few_enough
 
 OFFICE, TABLE, TEXT, STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{part}:1.0}}" for part in ("office", "table", "text", "style")
@@ -38,32 +39,24 @@ class Ods:
             if any(part.get(f"{TABLE}display") == "false" for part in style)
         }
         self.names = list(self._tables)
-        self.visible = [
-            name for name in self.names if self._tables[name].get(f"{TABLE}style-name") not in hiding
-        ]
+        self.visible = [name for name, t in self._tables.items() if t.get(f"{TABLE}style-name") not in hiding]
 
-    def grid(self, name: str, most_rows: int | None) -> Grid:
-        """The cells of one sheet, or of its first filled rows."""
-        table, grid, count, length = self._tables[name], Grid(), 0, 0
+    def cells(self, name: str, grid: Grid) -> Iterator[tuple[Place, Value]]:
+        """The cells of one sheet. The grid is told which rows and columns are hidden."""
+        table, count, length = self._tables[name], 0, 0
         for row, rows in _spans(table.iter(f"{TABLE}table-row"), "rows"):
             for cell, columns in _spans(iter(row), "columns"):
                 if (value := _value(cell)) != "":
-                    count += len(rows) * len(columns)
+                    few_enough(count := count + len(rows) * len(columns))
                     length += len(rows) * len(columns) * len(str(value))
-                    few_enough(count)
                     if length > MAX_BYTES or rows[-1] > LAST["rows"] or columns[-1] > LAST["columns"]:
                         raise InputError(TOO_LARGE)
-                    for r in rows:
-                        for c in columns:
-                            grid[r, c] = value
-            if _is_hidden(row):
-                grid.hidden_rows.update(rows if rows.start in grid.rows else ())
-            if most_rows and len(grid.rows) >= most_rows:
-                break
+                    yield from ((place, value) for place in product(rows, columns))
+            if _is_hidden(row) and rows.start in grid.rows:
+                grid.hidden_rows.update(rows)
         for column, columns in _spans(table.iter(f"{TABLE}table-column"), "columns"):
             if _is_hidden(column):
                 grid.hidden_columns.update(columns[: LAST["columns"]])
-        return grid
 
 
 def _spans(elements: Iterator[Element], kind: str) -> Iterator[tuple[Element, range]]:

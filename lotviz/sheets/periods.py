@@ -14,16 +14,10 @@ from lotviz.sheets.numerals import is_number
 from lotviz.sheets.vocabulary import LABELS, LENGTHS, MONTHS, unaccented
 
 MONTH_NUMBERS = {name: number for number, names in enumerate(MONTHS, 1) for name in names.split()}
-LENGTH_IN_DAYS = {
-    "day": [1],
-    "week": [7],
-    "month": range(28, 32),
-    "quarter": range(89, 93),
-    "year": [365, 366],
-}
+DAYS_IN = {"day": [1], "week": [7], "month": range(28, 32), "quarter": range(89, 93), "year": [365, 366]}
 LONGEST_LABEL = 60
 YEARS = range(1900, 3000)
-ADVICE = "To take them as they stand, rename the header 'label' or say so with the columns option."
+ADVICE = "To take them as they stand, rename the header 'label'."
 
 
 class Parts(NamedTuple):
@@ -41,17 +35,9 @@ def parts(label: str) -> Parts:
         return Parts(("#",), (int(label[:LONGEST_LABEL]),))
     plain = unaccented(label[:LONGEST_LABEL].lower())
     tokens = re.findall(r"\d+|[^\W\d_]+", re.sub(r"[ t]00:00(:00)?$|(?<=\d)\.0$", "", plain))
-    shape, numbers = [], []
-    for token in tokens:
-        if token.isdecimal():
-            shape.append("#")
-            numbers.append(int(token))
-        elif token in MONTH_NUMBERS:
-            shape.append("MONTH")
-            numbers.append(MONTH_NUMBERS[token])
-        else:
-            shape.append(token)
-    return Parts(tuple(shape), tuple(numbers))
+    shape = ("#" if token.isdecimal() else "MONTH" if token in MONTH_NUMBERS else token for token in tokens)
+    counted = (token for token in tokens if token.isdecimal() or token in MONTH_NUMBERS)
+    return Parts(tuple(shape), tuple(MONTH_NUMBERS.get(token) or int(token) for token in counted))
 
 
 def is_dated(value: Value) -> bool:
@@ -75,7 +61,7 @@ def period_length(labels: Sequence[str]) -> str | None:
     if len(numbers[0]) == 3:
         steps = _steps(list(_timelines(numbers, shape)))
         shortest = min(steps, default=0)
-        return next((length for length, days in LENGTH_IN_DAYS.items() if shortest in days), None)
+        return next((length for length, days in DAYS_IN.items() if shortest in days), None)
     if "MONTH" in shape:
         position = [token for token in shape if token in ("#", "MONTH")].index("MONTH")
         strides = {(later[position] - earlier[position]) % 12 for earlier, later in pairwise(numbers)}
@@ -100,7 +86,7 @@ def _steps(timelines: Sequence[list[int]]) -> list[int]:
 
 def require_in_order(grid: Grid, head: Place, places: Sequence[Place], account: Account) -> None:
     """Refuse periods that are unnamed, repeated, skipped or out of order, as far as their names tell."""
-    names = [grid.text(place) for place in places]
+    names, way = [grid.text(place) for place in places], grid.means(head, "labels")
     if names == [str(t) for t in range(1, len(names) + 1)]:
         return
     for place, name in zip(places, names, strict=True):
@@ -110,10 +96,12 @@ def require_in_order(grid: Grid, head: Place, places: Sequence[Place], account: 
     usual, count = Counter(shapes).most_common(1)[0]
     if len(places) < 2 or 2 * count <= len(places) or not {"#", "MONTH"} & set(usual):
         return
+    if usual == ("MONTH",) and len({(n - t) % 12 for t, found in enumerate(numbers) for n in found}) == 1:
+        return  # the months that we know are in their places, as in Jan, Fev, Mar
     size = len(numbers[shapes.index(usual)])
     for place, values in zip(places, numbers, strict=True):
         if len(values) != size:
-            raise grid.doubt(place, f"does not name a period as the other cells do. Edit it. {ADVICE}")
+            raise grid.error(place, f"does not name a period as the other cells do. Edit it. {ADVICE}", way)
     counted = size == 1 and all(number < YEARS.stop for (number,) in numbers)
     timelines = [_unwrapped([n for (n,) in numbers], usual)] if counted else _timelines(numbers, usual)
     if not (steps := _steps(list(timelines))):
@@ -121,18 +109,14 @@ def require_in_order(grid: Grid, head: Place, places: Sequence[Place], account: 
     for t, step in enumerate(steps):
         if step <= 0:
             complaint = f"is out of order after {grid.cite(places[t])}. Sort the periods, each once."
-            raise grid.doubt(places[t + 1], f"{complaint} {ADVICE}")
+            raise grid.error(places[t + 1], f"{complaint} {ADVICE}", way)
     if max(steps) > 1.5 * min(steps) or (counted and max(steps) > min(steps)):
         t = steps.index(max(steps))
         gap = f"leaves a gap after {grid.cite(places[t])}"
         if counted:
-            raise grid.doubt(places[t + 1], f"{gap}. Add each missing period, with a demand of 0. {ADVICE}")
-        account.warn(
-            grid,
-            head,
-            f"has {grid.cite(places[t + 1])}, which {gap}. It was read as the very next period.",
-            "labels",
-        )
+            raise grid.error(places[t + 1], f"{gap}. Add what is missing, with a demand of 0. {ADVICE}", way)
+        finding = f"has {grid.cite(places[t + 1])}, which {gap}. It was read as the very next period."
+        account.warn(grid, head, finding, "labels")
 
 
 def _unwrapped(counts: list[int], shape: tuple[str, ...]) -> list[int]:

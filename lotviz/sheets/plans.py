@@ -33,18 +33,17 @@ class Workings:
         costs = {
             field: self.numbers(c)
             for field, c in table.columns.items()
-            if field in COSTS and self._has_numbers(c) and not table.source(c).chosen
+            if field in COSTS and self._has_numbers(c) and not table.is_chosen(c)
         }
         if costs and "demand" in table.columns:
             self._find_amounts(costs, states_model)
-            self.amounts |= {
-                f: table.columns[f] for f, cost in costs.items() if self._is_level_amount(f, cost)
-            }
+            level = [field for field, cost in costs.items() if self._is_level_amount(field, cost)]
+            self.amounts |= {field: table.columns[field] for field in level}
         self._find_named_results()
 
     def _find_named_results(self) -> None:
         """`Total holding cost` says what it is, as do `Net requirements` and the columns of our plans."""
-        for c in (c for c in self.spare if not self.table.source(c).chosen):
+        for c in (c for c in self.spare if not self.table.is_chosen(c)):
             name = self.table.header(c)
             rest = " ".join(words(name) - set(PAID.split()) | {"cost"})
             field = field_named(rest) if says(name, PAID) and says(name, "cost paid") else None
@@ -84,7 +83,7 @@ class Workings:
             return False
         if self._meets_demand(c):
             return True
-        filled = self.table.grid.filled(self.table.places(c))
+        filled = self.table.source(c).filled
         return _varies(lots) and len(filled) > 1 and not header <= {"order", "purchase", "unit"}
 
     def _is_planned(self, c: int) -> bool:
@@ -107,7 +106,7 @@ class Workings:
                 self.amounts[field] = self.table.columns[field]
             self.results.update(c for c, other in self.spare.items() if _same_zeros(cost, other))
         receipts = self.table.columns.get("receipts")
-        if receipts and "setup_cost" in costs and not self.table.source(receipts).chosen:
+        if receipts and "setup_cost" in costs and not self.table.is_chosen(receipts):
             pay_setups = _same_zeros(costs["setup_cost"], self.numbers(receipts))
             if pay_setups:  # so they are the plan's own lots
                 self.results.add(receipts)

@@ -3,21 +3,21 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from lotviz.errors import InputError
+from lotviz.errors import InputError, NeedsOption
+from lotviz.files.doubts import Doubt
 from lotviz.files.encodings import decoded
-from lotviz.files.reading import Columns, Doubt, Options, Reading, is_workbook
+from lotviz.files.reading import Options, Reading, is_workbook
 from lotviz.models.fields import format_given
-from lotviz.sheet_picture import picture
 from lotviz.sheets.account import Account
 from lotviz.sheets.contents import instance_from
 from lotviz.sheets.delimited import from_text
 from lotviz.sheets.frame import from_frame
 from lotviz.sheets.grid import SAVE_AS, Grid, listed
 from lotviz.sheets.headers import Headers
-from lotviz.sheets.named_fields import require_choices_used, require_values
+from lotviz.sheets.picture import picture
 from lotviz.sheets.report import missing_costs, notes_on, warn_of_guesses
 from lotviz.sheets.survey import Survey
-from lotviz.sheets.unread import unread
+from lotviz.sheets.unread import require_choices_used, require_values, unread
 from lotviz.sheets.workbook import Workbook
 
 
@@ -36,6 +36,8 @@ def read_sheet(content: bytes, options: Options) -> Reading:
         reading = _read_grid(grid, headers, options, others)
     except InputError as error:  # the sheet or the encoding that was chosen may be the cause
         error.args = (" ".join([str(error), *about_file]),)
+        if isinstance(error, NeedsOption):
+            error._with_flags = " ".join([error._with_flags, *about_file])
         raise
     return replace(reading, notes=(*about_file, *reading.notes))
 
@@ -45,11 +47,6 @@ def read_frame(frame: object, options: Options) -> Reading:
     if options.sheet is not None or options.encoding is not None:
         raise InputError("A DataFrame has no sheet or encoding to choose.")
     return _read_grid(from_frame(frame), Headers(options.columns, options.fields), options, ())
-
-
-def usable_sheets(content: bytes, columns: Columns | None) -> list[str]:
-    """The visible sheets of a workbook that have a header for demand or orders."""
-    return list(Workbook(content).usable(Headers(columns)))
 
 
 def _read_grid(grid: Grid, headers: Headers, options: Options, others: Iterable[Grid | Doubt]) -> Reading:
@@ -67,4 +64,8 @@ def _read_grid(grid: Grid, headers: Headers, options: Options, others: Iterable[
     if replaced := [name for name in options.fields if name in survey.sources]:
         notes.append(f"Used the {listed(replaced)} that you gave in place of the file's.")
     doubts = (*missing_costs(survey, bool(numbers)), *account.doubts, *numbers)
+    if options.strict and doubts:
+        error = NeedsOption("\n".join(doubt.message for doubt in doubts), next(iter(doubts[0].ways[0])))
+        error._with_flags = " ".join(doubt._with_flags for doubt in doubts)
+        raise error
     return Reading(instance, tuple(notes), doubts, picture(grid, account.roles))

@@ -2,32 +2,28 @@
 
 import re
 
-from lotviz.files.reading import Doubt
+from lotviz.files.doubts import Doubt
 from lotviz.models.field_table import in_words
 from lotviz.models.fields import format_given
 from lotviz.sheets.account import OTHER_ITEM, UNREAD
 from lotviz.sheets.grid import Grid, Place, listed
-from lotviz.sheets.headers import BRACKETS, CARRIES_OVER, NAMING, NEEDED
+from lotviz.sheets.headers import BRACKETS, NAMING, NEEDED
 from lotviz.sheets.survey import Survey
-from lotviz.sheets.vocabulary import AMBIGUOUS, words
+from lotviz.sheets.vocabulary import AMBIGUOUS, CARRIES_OVER, words
 
 
 def notes_on(survey: Survey) -> list[str]:
     """What was read as what, what was left out, and what was read although it is hidden."""
-    grid, sources = survey.grid, survey.sources
-    read = [
-        f"{grid.cite(s.head) if s.is_single else _column(grid, s.head)} as {f}" for f, s in sources.items()
-    ]
-    notes = [f"Read {listed(read, most=len(read))}."]
+    grid, sources, roles = survey.grid, survey.sources, survey.account.roles
+    heads = {f: grid.cite(s.head) if s.is_single else _column(grid, s.head) for f, s in sources.items()}
+    notes = [f"Read {listed([f'{head} as {field}' for field, head in heads.items()], most=len(heads))}."]
 
     def is_used(place: Place) -> bool:
-        return survey.account.roles.get(grid.in_file(place), UNREAD).kind in ("name", "value")
+        return roles.get(grid.in_file(place), UNREAD).kind in ("name", "value")
 
     left_out = [_column(grid, (t.top, c)) for t in survey.tables for c in t.filled if not is_used((t.top, c))]
     for r, row in grid.rows.items():
-        if not any(
-            is_used((r, c)) or survey.account.roles.get(grid.in_file((r, c))) == OTHER_ITEM for c in row
-        ):
+        if not any(is_used((r, c)) or roles.get(grid.in_file((r, c))) == OTHER_ITEM for c in row):
             left_out.append(f"{grid.row_name(r)} ({format_given(grid.text((r, min(row))))})")
     notes += [f"Left out {listed(left_out, most=12)}."] if left_out else []
     used = [place for field, source in sources.items() if field not in NAMING for place in source.places]
@@ -58,4 +54,4 @@ def missing_costs(survey: Survey, has_unread: bool) -> list[Doubt]:
         return []
     cell = survey.grid.address((survey.sources.get("demand") or survey.sources["quantity"]).head)
     finding = f"No {' or '.join(map(in_words, missing))} was found for the table at {cell}, so 0 was taken."
-    return [Doubt(cell, finding, fields=missing)]
+    return [Doubt(cell, finding, [dict.fromkeys(missing, ...)])]

@@ -1,7 +1,6 @@
 """Which of the rows under a header are periods or orders, and which are units, totals or footnotes."""
 
 import math
-import re
 from collections.abc import Mapping
 
 from lotviz.sheets.grid import Grid
@@ -9,10 +8,10 @@ from lotviz.sheets.headers import LONGEST_HEADER, NAMING
 from lotviz.sheets.layout import is_unit
 from lotviz.sheets.numerals import is_blank, is_number, rough
 from lotviz.sheets.periods import parts
-from lotviz.sheets.vocabulary import TOTAL
+from lotviz.sheets.vocabulary import TOTAL, pattern
 
 A_TOTAL = f"(grand )?({'|'.join(TOTAL.split())})s?"
-SUMMARY = re.compile(rf"^{A_TOTAL}\b|\b{A_TOTAL}\W*$", re.IGNORECASE)
+SUMMARY = pattern(rf"^{A_TOTAL}\b|\b{A_TOTAL}\W*$")
 
 
 class RowKinds:
@@ -43,9 +42,8 @@ class RowKinds:
         return bool(SUMMARY.search(name[:LONGEST_HEADER]))
 
     def is_total(self, r: int, rows: list[int], c: int) -> bool:
-        """Whether a cell is the sum or the mean of these rows, as nearly as it may have been rounded."""
         *others, last = (rough(self.grid[k, c], self.grid.likely_mark) for k in [*rows, r])
-        return any(math.isclose(sum(others) / n, last, rel_tol=0.005) for n in (1, len(rows) or 1))
+        return is_total(last, others)
 
     def _is_footnote(self, r: int, first: int) -> bool:
         """Whether a row has no name like that of the first period, and no data or else a name of its own."""
@@ -55,7 +53,8 @@ class RowKinds:
         name = self.name(r)
         if parts(name).shape == usual.shape:
             return False
-        is_a_value = name and not parts(name).numbers
+        is_apart = r - 1 not in self.grid.rows and len(parts(name).shape) > len(usual.shape) + 2
+        is_a_value = name and (is_apart or not parts(name).numbers)  # as `Stock at end of Dec` is
         return not has_data or bool(usual.numbers and is_a_value)
 
     def without_unnamed_total(self, rows: list[int], notes: list[str]) -> list[int]:
@@ -78,6 +77,11 @@ class RowKinds:
         raise self.grid.error(place, f"{doubt}. {advice}")
 
 
+def is_total(number: float, others: list[float]) -> bool:
+    """Whether a number is the sum or the mean of others, as nearly as it may have been rounded."""
+    return any(math.isclose(sum(others) / n, number, rel_tol=0.005) for n in (1, len(others) or 1))
+
+
 def require_unbroken(grid: Grid, rows: list[int], c: int) -> None:
     """Where nothing names the periods, an empty row may be one of them."""
     for r in range(min(rows, default=0), max(rows, default=0)):
@@ -93,11 +97,9 @@ def require_aligned(grid: Grid, top: int, rows: list[int]) -> None:
     usual = max(headed, min(grid.widths[r] for r in rows))
     for r in rows:
         if grid.widths[r] > usual or headed + 1 in grid.rows[r]:
-            raise grid.error(
-                (r, headed + 1),
-                f"lies beyond the last header, so row {r} may have slipped. Put quotes around any number "
-                "or text with a separator in it, or give every column a header.",
-            )
+            complaint = f"lies beyond the last header, so row {r} may have slipped."
+            advice = "Put quotes around any number or text with a separator in it, or head every column."
+            raise grid.error((r, headed + 1), f"{complaint} {advice}")
         if grid.separator == " " and grid.widths[r] < headed:
             complaint = f"is missing, and spaces do not show which cell of row {r} is the empty one."
             raise grid.error((r, headed), f"{complaint} Fill it in, or part the cells with commas.")

@@ -2,44 +2,46 @@
 
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 
 from lotviz.models.field_table import FIELDS, says_no_limit
 from lotviz.sheets import layout
 from lotviz.sheets.account import Source
 from lotviz.sheets.grid import Grid, Place
-from lotviz.sheets.headers import IN_ONE_CELL, PARAMETERS, Headers, means_nothing, sounds_important, symbol
-from lotviz.sheets.numerals import DIGITS, is_blank, is_number, is_without_limit
-from lotviz.sheets.units import tells_units
-from lotviz.sheets.vocabulary import REMARK, says
+from lotviz.sheets.headers import IN_ONE_CELL, PARAMETERS, Headers, sounds_important, symbol
+from lotviz.sheets.numerals import DIGITS, is_blank, is_number, is_without_limit, means_nothing
+from lotviz.sheets.vocabulary import REMARK, says, tells_units
 
 SINGLE = (PARAMETERS | {"periods"}) - {"receipts"}  # a receipt needs its period
 IN_WORDS = re.compile(rf"((?<!\S)[-−]?[.,]?)?(?<!\d)(?>{DIGITS.pattern})(?!\w)")  # unlike that of `2k`
 LONGEST_SYMBOL = 2
+SYMBOL = re.compile(r"=|[^\W\d]_?[^\W\d]?")  # between a name and its value, as in `Order cost | Co | 180`
 MOST_CELLS = 3  # a name, a value and its units
 
 
 def single_values(grid: Grid, headers: Headers, main: Place) -> Iterator[tuple[str, Source]]:
     """Each single value of a sheet, with its field."""
     block = layout.block(grid, main)
-    for head in grid.texts():
+    taken: set[Place] = set()
+    for head in (place for place in grid.texts() if place not in taken):
         chosen, text = bool(headers.choice(grid, head)), grid.text(head)
-        if not (
-            (chosen and (grid.across or head[0] != main[0])) or _is_clear_of_table(grid, head, main, block)
-        ):
+        is_chosen_apart = chosen and (grid.across or head[0] != main[0])
+        if not (is_chosen_apart or _is_clear_of_table(grid, head, main, block)):
             continue
-        source, field = Source(head, [head], text, chosen=chosen, is_single=True), headers.of_cell(grid, head)
+        source, field = Source(head, {}, text, chosen=chosen, is_single=True), headers.of_cell(grid, head)
         pair = IN_ONE_CELL.fullmatch(text)
         if field in SINGLE and (found := _in_several_cells(grid, field, source, main, block)):
+            taken.update(found.unit_cells)
             yield field, found
         elif pair and is_number(pair["value"]):
             if (field := field if chosen else headers.of_text(pair["name"])) in SINGLE:
-                yield field, source._replace(name=pair["name"].strip(), part=pair["value"])
+                yield field, source._replace(name=pair["name"].strip(), cells={head: pair["value"]})
         elif chosen and field in SINGLE and (found := _among_words(grid, field, source)):
             yield field, found
 
 
 def _in_several_cells(grid: Grid, field: str, source: Source, main: Place, block: range) -> Source | None:
-    cells = _value_and_units(grid, source.head)
+    cells = _value_and_units(grid, source.head, block)
     if _is_row_of_stocks(grid, field, source.head, main, block):
         return None
     if not cells and _is_over_its_value(grid, source.head, block):
@@ -50,7 +52,8 @@ def _in_several_cells(grid: Grid, field: str, source: Source, main: Place, block
     if not (is_number(grid[value]) or (FIELDS[field].is_limit and is_without_limit(field, grid.text(value)))):
         return None
     units = [place for place in cells if place != value]
-    return source._replace(places=[value], units=" ".join(map(grid.text, units)), unit_cells=units)
+    wording = " ".join(grid.text(place) for place in units if _gives_units(grid, place))
+    return source._replace(cells={value: grid[value]}, units=wording, unit_cells=units)
 
 
 def _among_words(grid: Grid, field: str, source: Source) -> Source | None:
@@ -59,7 +62,7 @@ def _among_words(grid: Grid, field: str, source: Source) -> Source | None:
     for place in () if is_number(grid[after]) and FIELDS[field].by_period else (source.head, after):
         text = grid.text(place)
         if len(DIGITS.findall(text)) == 1 and not is_number(text) and (found := IN_WORDS.search(text)):
-            return source._replace(places=[place], name=DIGITS.sub("", text), part=found[0])
+            return source._replace(cells={place: found[0]}, name=DIGITS.sub("", text))
     return None
 
 
@@ -77,15 +80,18 @@ def _is_clear_of_table(grid: Grid, place: Place, main: Place, block: range) -> b
     return len(symbol(grid.text(place))) > LONGEST_SYMBOL or grid.text(place) == "LT"
 
 
-def _value_and_units(grid: Grid, head: Place) -> list[Place]:
-    """The number after a name and any units before or after that, or nothing if there is no number."""
-    first, second, third = (grid.right_of(head, steps) for steps in (1, 2, 3))
+def _value_and_units(grid: Grid, head: Place, block: range) -> list[Place]:
+    """The number after a name, with any units or symbol before it and units after it; or else nothing."""
+    first, *others = (grid.right_of(head, steps) for steps in range(1, 5))
+    is_gap = grid[first] == "" and not (grid.across and head[1] in block)
+    may_skip = is_gap or SYMBOL.fullmatch(grid.text(first)) or _gives_units(grid, first)
     if _is_value(grid, first):
-        return [first, second] if _ends_in_units(grid, second) else [first]
-    may_skip = _gives_units(grid, first) or (grid[first] == "" and not grid.across)
-    if may_skip and is_number(grid[second]):
-        return [first, second, third] if _ends_in_units(grid, third) else [first, second]
-    return []
+        cells = [first]
+    elif may_skip and is_number(grid[others[0]]):
+        cells = [first, others.pop(0)]
+    else:
+        return []
+    return cells + list(takewhile(lambda place: _ends_in_units(grid, place), others))
 
 
 def _is_over_its_value(grid: Grid, head: Place, block: range) -> bool:

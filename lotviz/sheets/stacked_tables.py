@@ -7,16 +7,14 @@ from itertools import pairwise
 from lotviz.sheets.account import OTHER_ITEM, Role
 from lotviz.sheets.grid import Grid, Place
 from lotviz.sheets.headers import Headers, field_named, sounds_important
-from lotviz.sheets.items import YEAR, Items, heads_items
+from lotviz.sheets.items import Items, heads_items
 from lotviz.sheets.numerals import is_number
 from lotviz.sheets.periods import is_dated
 from lotviz.sheets.rows import SUMMARY
-from lotviz.sheets.vocabulary import ITEM, says
+from lotviz.sheets.vocabulary import ITEM, NUMBERING, YEAR, pattern, says
 
 REACH = 15  # how many rows above its demand an item's name may stand
-LABEL = re.compile(
-    rf"^({'|'.join(ITEM.split())})( no| number| id| code| name)?\.? ?: *", re.IGNORECASE
-)  # as in `Part no: A7`
+LABEL = pattern(rf"^({ITEM.replace(' ', '|')})( ({NUMBERING.replace(' ', '|')}))?\.? ?: *")  # `Part no: A7`
 
 
 def other_tables(grid: Grid, headers: Headers, items: Items, main: Place) -> list[Place]:
@@ -93,9 +91,8 @@ def _is_time(text: str) -> bool:
 
 
 def _may_name_item(text: str) -> bool:
-    return bool(text) and not (
-        is_number(text) or _is_time(text) or field_named(text) or sounds_important(text)
-    )
+    is_known = is_number(text) or _is_time(text) or field_named(text) or sounds_important(text)
+    return bool(text) and not is_known
 
 
 def _starts(grid: Grid, name_rows: list[int]) -> list[int]:

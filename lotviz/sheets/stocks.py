@@ -26,7 +26,7 @@ def stocks_of(plan: Workings, opening_is_known: bool) -> Iterator[tuple[str, Sou
         if not any(has_number(grid[place]) for place in filled):
             plan.results |= {c} & {*table.block}  # it is still to be filled in
         elif field == "final_stock" and filled == places[-1:]:
-            yield field, source._replace(places=filled)
+            yield field, source._replace(cells={places[-1]: grid[places[-1]]})
         elif filled != places[:1] and (start := _balanced_from(plan, c)) is not None:
             opening = opening or (places[:1] if says(source.name, "initial") else [])
             if opening or opening_is_known or start == 0:
@@ -36,7 +36,7 @@ def stocks_of(plan: Workings, opening_is_known: bool) -> Iterator[tuple[str, Sou
             opening = places if set(later) in ({0}, {first}, set()) else []
         if opening:
             opening_is_known = True
-            yield "initial_stock", source._replace(places=opening)
+            yield "initial_stock", source._replace(cells={place: grid[place] for place in opening})
 
 
 def _balanced_from(plan: Workings, c: int) -> float | None:

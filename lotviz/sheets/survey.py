@@ -3,10 +3,11 @@
 from lotviz.models.field_table import fields_of_kind, in_words
 from lotviz.sheets import layout
 from lotviz.sheets.account import OTHER_ITEM, WORKED_OUT, Account, Source
-from lotviz.sheets.claims import seems_meant, settled
+from lotviz.sheets.columns import seems_meant, settled
 from lotviz.sheets.grid import Grid, Place
-from lotviz.sheets.headers import RECORDS, Headers, means_nothing
+from lotviz.sheets.headers import RECORDS, Headers
 from lotviz.sheets.items import Items, own_values
+from lotviz.sheets.numerals import means_nothing
 from lotviz.sheets.plans import Workings
 from lotviz.sheets.single_values import SINGLE, single_values
 from lotviz.sheets.stacked_tables import other_tables
@@ -57,7 +58,7 @@ class Survey:
         """Return their cells, and those of any other rows that a table of items has beside its periods."""
         grid, taken = self.grid, list[Place]()
         for own in own_values(grid, main) if items.is_a_header else ():
-            cells = [(own.top, c) for c in grid.rows[own.top]]
+            cells = [(own.head[0], c) for c in grid.rows[own.head[0]]]
             taken += cells
             self.account.mark(grid, set(cells) - {own.head, *own.places}, OTHER_ITEM)
             if (field := self.headers.of_cell(grid, own.head)) in SINGLE:
@@ -68,7 +69,7 @@ class Survey:
         return taken
 
     def _claim(self, field: str, source: Source) -> None:
-        if seems_meant(self.grid, field, source):
+        if seems_meant(field, source):
             self._claims.setdefault(field, []).append(source)
 
     def _claim_columns(self) -> list[Place]:
@@ -90,14 +91,14 @@ class Survey:
                 worked_out += [(r, c) for r in (table.top, table.opening or 0, *table.rows)]
         for field, source in amounts.items():
             if not self.has(field):
-                advice = f"Add '{in_words(field)}' and its rate above the table, or use the {field} option."
-                raise self.grid.doubt(source.head, f"holds the amounts that a plan pays. {advice}", field)
+                complaint = f"holds the amounts that a plan pays. Add '{in_words(field)}' and its rate above."
+                raise self.grid.error(source.head, complaint, {field: ...})
         return worked_out
 
     def _claim_column(self, field: str, table: Table, c: int) -> None:
         """Claim a column unless it is empty, is like `Max stock | none`, or has one receipt and no period."""
         source = table.field_source(field)
-        filled = self.grid.filled(source.places)
+        filled = source.filled
         is_one = self.grid.across and len(filled) == 1
         is_empty = not filled or (is_one and means_nothing(self.grid.text(filled[0])))
         is_apart = field == "receipts" and c not in table.block and filled == source.places[:1]

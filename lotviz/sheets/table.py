@@ -6,7 +6,7 @@ from lotviz.sheets.columns import field_columns
 from lotviz.sheets.grid import Grid, Place, Value
 from lotviz.sheets.headers import NAMING, field_named, sounds_important
 from lotviz.sheets.items import Items
-from lotviz.sheets.numerals import is_blank, rough
+from lotviz.sheets.numerals import has_number, is_blank, rough
 from lotviz.sheets.periods import YEARS, is_dated, parts
 from lotviz.sheets.rows import RowKinds, require_aligned, require_unbroken
 from lotviz.sheets.vocabulary import BEFORE_THE_START, GROSS, NUMBERING, STOCK, says, words
@@ -26,7 +26,8 @@ class Table:
         kinds = RowKinds(grid, self.columns)
 
         self.units = body[0] if body and kinds.gives_units(body[0]) else None
-        rows = [r for r in body if r != self.units and not kinds.is_summary(r)]
+        summaries = set(filter(kinds.is_summary, body))
+        rows = [r for r in body if r != self.units and r not in summaries]
         self.opening = rows[0] if self._gives_only_stock(rows) else None
         data = kinds.data(rows)
         if len(self.filled) == 1:
@@ -39,34 +40,39 @@ class Table:
         if self._starts_before_period_1(kinds, chosen):
             self.opening, *chosen = chosen
         self.rows = kinds.without_unnamed_total(chosen, account.notes)
-        self._mark_rows(kinds, body, chosen, account)
+        self._mark_rows(kinds, [*summaries, *chosen[len(self.rows) :]], account)
 
-    def _mark_rows(self, kinds: RowKinds, body: list[int], chosen: list[int], account: Account) -> None:
+    def _mark_rows(self, kinds: RowKinds, summaries: list[int], account: Account) -> None:
         """Account for totals, other items, further numbers or names of the periods, and period 0."""
-        for r in [*filter(kinds.is_summary, body), *chosen[len(self.rows) :]]:
+        for r in summaries:
             totals = [c for c in self.block if c == kinds.naming or kinds.is_total(r, self.rows, c)]
             account.mark(self.grid, [(r, c) for c in totals if len(totals) > 1 or c != kinds.naming], TOTAL)
         for c in self.unread:
-            if self.headers.guesses.get(
-                self.grid.in_file((self.top, c)), ""
-            ) is None and "" not in self.values(c):
+            is_other = self.headers.guesses.get(self.grid.in_file((self.top, c)), "") is None
+            if is_other and "" not in self.values(c):
                 account.mark(self.grid, [(self.top, c), *self.places(c)], OTHER_ITEM)
             elif self._counts_periods(c):
                 account.mark(self.grid, [(self.top, c), *self.places(c)], PERIOD)
-        last = max(self.rows, default=0)
-        is_apart = self.rows and last - 1 not in self.grid.rows and not parts(kinds.name(last)).numbers
-        if is_apart and (c := self.columns.get("period", 0)):
-            account.warn(self.grid, (self.top, c), f"ends with {kinds.name(last)!r}, after a gap.", "labels")
+        if "period" in self.columns and self._may_end_in_a_footer(kinds):
+            finding = f"ends with {kinds.name(self.rows[-1])!r}, read as a period. Delete that if it is none."
+            account.warn(self.grid, (self.top, self.columns["period"]), finding, "labels")
         if self.opening:
             idle = [c for c in self.columns.values() if rough(self.grid[self.opening, c]) == 0]
             account.mark(self.grid, ((self.opening, c) for c in (*idle, self.columns["period"])), PERIOD)
 
+    def _may_end_in_a_footer(self, kinds: RowKinds) -> bool:
+        """Where names say nothing, the last row may stand apart, or be the sum or the mean of the others."""
+        if not self.rows or parts(kinds.name(self.rows[-1])).numbers:
+            return False
+        (*others, last), c = self.rows, self.columns.get("demand", 0)
+        varies = len(set(self.values(c))) > 3
+        return last - 1 not in self.grid.rows or (varies and kinds.is_total(last, others, c))
+
     def _counts_periods(self, c: int) -> bool:
         header, values = self.header(c) if self.has_headers else "", self.values(c)
-        if field_named(header) in ("period", "periods"):
-            return layout.counts_up(values) or all(
-                v == "" or (is_dated(v) and len(str(v).split()) < 3) or rough(v) in YEARS for v in set(values)
-            )
+        if field_named(header) in ("period", "periods") or (says(header, "date") and not has_number(header)):
+            fit = (v == "" or rough(v) in YEARS or (is_dated(v) and len(str(v).split()) < 3) for v in values)
+            return layout.counts_up(values) or all(fit)
         is_first = c == self.filled[0] and "period" not in self.columns and not sounds_important(header)
         is_index = is_first or not words(header) - {"order", "i", *NUMBERING.split()}
         return is_index and layout.counts_up(values) and rough(values[0]) <= 1
@@ -99,22 +105,24 @@ class Table:
         return [self.grid.rows[r].get(c, "") for r in self.rows]
 
     def source(self, c: int) -> Source:
-        head = (self.top, c)
-        cells, chosen = [(self.units, c)] if self.units else [], self.headers.is_settled(self.grid, head)
-        return Source(
-            head, self.places(c), self.header(c), "".join(map(self.grid.text, cells)), cells, chosen
-        )
+        cells = dict(zip(self.places(c), self.values(c), strict=True))
+        units = [(self.units, c)] if self.units else []
+        wording = "".join(map(self.grid.text, units))
+        return Source((self.top, c), cells, self.header(c), wording, units, self.is_chosen(c))
+
+    def is_chosen(self, c: int) -> bool:
+        """Whether a column's meaning is settled, whatever its header says."""
+        return self.headers.is_settled(self.grid, (self.top, c))
 
     def field_source(self, field: str) -> Source:
         """A field's column, or its one value if that stands before period 1."""
         c = self.columns[field]
         source = self.source(c)
-        filled = self.grid.filled(source.places)
         if not self.opening or field in (*NAMING, "demand") or is_blank(self.grid[self.opening, c]):
             return source
         early = (self.opening, c)
-        if field != "receipts" and not filled:
-            return source._replace(places=[early])
+        if field != "receipts" and not source.filled:
+            return source._replace(cells={early: self.grid[early]})
         if field in ("receipts", "returns", "capacity") and rough(self.grid[early]) != 0:
             raise self.grid.error(early, "comes before period 1. Move it to the period when it counts.")
         return source

@@ -1,232 +1,201 @@
 """What the words beside a number say about it: `per week`, `per order`, `%`, `$/$/month`."""
 
 import re
-from collections.abc import Mapping
 from functools import cached_property
 
 from lotviz.errors import InputError
-from lotviz.models.field_table import FIELDS
-from lotviz.sheets.account import Account, Source
-from lotviz.sheets.grid import Grid, Place
-from lotviz.sheets.headers import DOUBTFUL_SYMBOLS, LONGEST_HEADER, symbol
+from lotviz.files.numerals import UNIT, parsed
+from lotviz.models.field_table import FIELDS, NO_LIMIT
+from lotviz.sheets import vocabulary as known
+from lotviz.sheets.account import Source
+from lotviz.sheets.grid import Place
+from lotviz.sheets.headers import BRACKETS, DOUBTFUL_SYMBOLS, LONGEST_HEADER, NAMES, PARAMETERS, symbol
 from lotviz.sheets.layout import is_unit
-from lotviz.sheets.numerals import distinct, is_number, rough, split
+from lotviz.sheets.numerals import distinct, has_number, is_number, rough, split
 from lotviz.sheets.periods import period_length
-from lotviz.sheets.vocabulary import (
-    LENGTHS,
-    MANY,
-    MEASURE,
-    MONEY,
-    NO_TITLE,
-    PIECE,
-    RUN,
-    says,
-    says_only,
-    words,
-)
+from lotviz.sheets.survey import Survey
+from lotviz.sheets.vocabulary import MEASURE, PER, PERCENT, PIECE, length_in, says, scale_in, words
 
 IN_A_YEAR = {"year": 1, "quarter": 4, "month": 12, "week": 52}  # days may be working days
 TIMED = [name for name, about in FIELDS.items() if about.is_timed]
 FOR_EACH_UNIT = [name for name, about in FIELDS.items() if about.is_per_unit]
-PER = r"(?:/|\bper\b|\ban?\b) ?"
-PERCENT = re.compile(r"%|percent|\bpct\b", re.IGNORECASE)
-FRACTION = re.compile(
-    rf"{PER}([$€£]|dollar|euro|usd|eur\b)|fraction|\bof (the )?(\w+ )?(cost|value|price)\b", re.IGNORECASE
-)
-DURATION = re.compile(
-    r"(?<!per)(?<!/)(^|[ (\[])(hours|hrs|minutes|days|weeks|months)[)\]]?:?$", re.IGNORECASE
-)
-SCALES = {
-    "cents": r"\b(cents?|pence)\b|¢",
-    "thousands": r"thousand|000|\bk[$€]|[$€]k\b",
-    "millions": "million",
-}
-# What tells `Annual costs` and `Costs in cents` from `Costs for next year`.
-STATES_UNITS = re.compile(r"\bper\b|/|ly\b|annual|p\.a\.|cents|thousands|millions|\b000", re.IGNORECASE)
 USUAL_YEARLY_RATES = (0.02, 2)  # outside these, 2 was probably written for 2%, or 0.02 under a % sign
 
 
 class Units:
     """Checks the units of each field against those of the periods and the demand."""
 
-    def __init__(self, grid: Grid, sources: Mapping[str, Source], account: Account, rest: Grid) -> None:
-        self.grid, self.account = grid, account
-        self.demand = sources["demand"].wording if "demand" in sources else ""
-        self._naming = sources.get("period") or sources.get("labels")
-        self._titles = [place for place in rest.texts() if _is_title(rest, place)]
+    def __init__(self, sheet: Survey) -> None:
+        self.grid, self.rest = sheet.grid, sheet.rest
+        self.sources, self.account = sheet.sources, sheet.account
+        self.demand = self.sources["demand"].wording if "demand" in self.sources else ""
+        self._titles = [place for place in self.rest.texts() if self._is_title(place)]
 
     @cached_property
     def period(self) -> str | None:
         """How long a period is, by its header, its names or the header of the demand."""
-        naming = self._naming
-        by_header = _length(naming.wording) if naming else None
+        naming = self.sources.get("period") or self.sources.get("labels")
+        by_header = length_in(naming.wording) if naming else None
         if by_header in ("week", "month", "quarter"):
             return by_header
-        by_names = period_length([self.grid.text(place) for place in naming.places]) if naming else None
-        lengths = (by_names, by_header, _length(self.demand))
+        by_names = period_length([self.grid.text(place) for place in naming.cells]) if naming else None
+        lengths = (by_names, by_header, length_in(self.demand))
         return next((length for length in lengths if length not in (None, "period")), None)
 
-    def check(self, field: str, source: Source) -> float | None:
+    def check(self, field: str) -> float | None:
         """Refuse numbers that are not the field's own amount for one period, unless they are a holding rate.
 
         For a rate, return the factor that turns them into shares of the unit cost for one period.
         """
+        source = self.sources[field]
         if not source.chosen:
-            self._require_clear(field, source)
-        by_wording: dict[str, Place] = {}
-        for value, place in distinct(source.cells(self.grid)).items():
-            _, wording = split(str(value))
-            by_wording.setdefault(wording, place)
-        rates = {
-            self._check_cell(field, source, place if wording else source.head, wording): place
-            for wording, place in by_wording.items()
-        }
-        if len(rates) > 1:
-            first, second, *_ = rates.values()
+            self._require_clear(field)
+        units: dict[str, Place] = {}
+        wordings: dict[str, Place] = {}
+        for value, place in distinct(source.cells).items():
+            number, wording = split(str(value))
+            wordings.setdefault(wording, place if wording else source.head)
+            if unit := parsed(number)[1]:
+                units.setdefault(unit.rstrip("s"), place)
+        rates = {self._check_cell(field, place, wording): place for wording, place in wordings.items()}
+        for first, second, *_ in (kinds.values() for kinds in (units, rates) if len(kinds) > 1):
             raise self.grid.error(second, f"is not in the same unit as {self.grid.cite(first)}. Convert one.")
         return next(iter(rates), None)
 
-    def require_one_scale(self, sources: Mapping[str, Source]) -> None:
+    def require_one_scale(self, costs: list[str]) -> None:
         """Costs may be in cents or in thousands, but then all of them."""
-        costs = {field: source for field, source in sources.items() if field.endswith("_cost")}
-        scales = {field: _scale(re.split(PER, source.wording)[0]) for field, source in costs.items()}
+        scales = {field: scale_in(re.split(PER, self.sources[field].wording)[0]) for field in costs}
         for field, scale in scales.items():
-            title = self._title(field, costs[field])
-            if scale != "ones" and len(set(scales.values())) > 1 and not title:
-                raise self._refusal(field, costs[field].head, f"is in {scale}, but another cost is not")
-            if scale == "ones" != _scale(title):
-                self._warn(field, costs[field], f"may be in {_scale(title)}, by the title {title!r}")
+            head, title = self.sources[field].head, self._title(field)
+            if scale and len(set(scales.values())) > 1 and not title:
+                raise self._refusal(field, head, f"is in {scale}, but another cost is not")
+            if not scale and scale_in(title):
+                self._warn(field, f"may be in {scale_in(title)}, by the title {title!r}")
 
-    def _warn(self, field: str, source: Source, finding: str) -> None:
-        if not source.chosen:
-            self.account.warn(
-                self.grid, source.head, f"{finding}. It was taken as it stands.", field, field=field
-            )
+    def _is_title(self, place: Place) -> bool:
+        """Whether a cell gives the units of costs, as `Annual costs` does, and has no number of its own."""
+        text, rest = self.rest.text(place), self.rest
+        if len(text) > LONGEST_HEADER or says(text, known.NO_TITLE) or not known.STATES_UNITS.search(text):
+            return False
+        is_about_costs = says(text, known.MONEY) or bool(is_unit(text) and re.search(PER, text))
+        around = (rest.right_of(place, -1), rest.right_of(place), rest.below(place))
+        return is_about_costs and known.tells_units(text) and not any(is_number(rest[at]) for at in around)
 
-    def _title(self, field: str, source: Source) -> str:
+    def _title(self, field: str) -> str:
         """The nearest title above a cost, or else a remark such as `All costs are per year`."""
-        (row, column), places = (
-            self.grid.in_file(source.head),
-            {self.grid.in_file(t): t for t in self._titles},
-        )
-        above = [
-            (c not in (column, column + 1), row - r, t)
-            for (r, c), t in places.items()
-            if (r, c) < (row, column)
-        ]
-        titles = [t for *_, t in sorted(above)] + [
-            t for t in self._titles if says(self.grid.text(t), "all are")
-        ]
+        row, column = head = self.grid.in_file(self.sources[field].head)
+        above = {place: title for title in self._titles if (place := self.grid.in_file(title)) < head}
+        nearest = sorted(above, key=lambda place: (place[1] - column not in (0, 1), row - place[0]))
+        titles = [above[place] for place in nearest]
+        titles += [title for title in self._titles if says(self.grid.text(title), known.SENTENCE)]
         return self.grid.text(titles[0]) if titles and field.endswith("_cost") else ""
 
-    def _require_clear(self, field: str, source: Source) -> None:
+    def _require_clear(self, field: str) -> None:
         """Refuse a header that may well mean something else."""
+        source = self.sources[field]
         wording = source.wording
         doubt = None if field == "lead_time" else DOUBTFUL_SYMBOLS.get(symbol(source.name))
-        values = list(map(rough, source.cells(self.grid).values())) if "cumul" in wording.lower() else []
+        values = list(map(rough, source.cells.values())) if "cumul" in wording.lower() else []
         if values and (field != "capacity" or (values == sorted(values) and values[:1] != values[1:][-1:])):
             doubt = "may head running totals, where each period's own amount is needed"
-        if field == "holding_cost" and says(wording, "rate charge") and not _is_rate(wording):
-            texts = (wording, *map(self.grid.text, source.places))
+        if field == "holding_cost" and says(wording, known.RATE) and not _is_rate(wording):
+            texts = (wording, *map(self.grid.text, source.cells))
             if not any(re.search("[$€£%]|unit", text) for text in texts):
                 doubt = "may be an amount for each unit, or a share of the unit cost (write % or $/$)"
         if doubt:
-            raise self.grid.doubt(source.head, f"{doubt}. Edit it, or name it with the columns option.")
+            raise self.grid.error(source.head, f"{doubt}. Edit it.", self.grid.means(source.head, "FIELD"))
 
-    def _check_cell(self, field: str, source: Source, place: Place, own_wording: str) -> float | None:
+    def _check_cell(self, field: str, place: Place, own_wording: str) -> float | None:
+        source, title = self.sources[field], self._title(field)
         wording = f"{source.wording} {own_wording}"
-        own_length, title = _length(own_wording) or _length(source.wording), self._title(field, source)
-        length = own_length or _length(title)
+        own_length = length_in(own_wording) or length_in(source.wording)
+        length = own_length or length_in(title)
         if _is_rate(wording) and (own_wording or length or not source.chosen):
-            return self._rate(field, source, place, wording, length)
-        self._require_same_quantity(field, place, wording)
-        if field not in ("lead_time", "periods") and DURATION.search(own_wording or source.wording):
+            return self._rate(field, place, wording, length)
+        self._require_same_quantity(field, place, _per(wording))
+        if field not in ("lead_time", "periods") and known.DURATION.search(own_wording or source.wording):
             raise self._refusal(field, place, f"is a length of time, but {field} is not")
-        is_timed = field in TIMED and length not in (None, "period")
-        if is_timed and length != self.period:
+        if field in TIMED and length not in (None, "period") and length != self.period:
             unit = f"counts {length}s" if field == "lead_time" else f"is for one {length}"
             if not self.period:
-                self._warn(field, source, f"{unit}, and nothing says how long a period is")
+                self._warn(field, f"{unit}, and nothing says how long a period is")
             elif own_length:
                 raise self._refusal(field, place, f"{unit}, but each period is a {self.period}")
             else:
-                self._warn(field, source, f"may be for one {length}, by the title {title!r}")
-        elif (
-            field in TIMED
-            and not length
-            and (per := _per(wording))
-            and not says_only(per, f"{PIECE} {MEASURE}")
-        ):
-            self._warn(field, source, f"is for each {per!r}, which may not be a unit or a period")
+                self._warn(field, f"may be for one {length}, by the title {title!r}")
+        elif field in PARAMETERS and not length and (strange := self._strange_words(field)):
+            self._warn(field, f"comes with {strange!r}, which may change its unit")
         return None
 
-    def _require_same_quantity(self, field: str, place: Place, wording: str) -> None:
-        per = _per(wording)
+    def _strange_words(self, field: str) -> str:
+        """What qualifies a quantity or a cost over time, and is not understood: `(jährlich)`, `3 pallets`."""
+        source, rest = self.sources[field], self.rest
+        texts = [*re.findall(BRACKETS, source.name), _per(source.name), source.units, _sample(source)]
+        after = rest.right_of(max([*source.cells, *source.unit_cells]))
+        is_remark = len(rest.text(after).split()) > 2 or has_number(rest[after]) or rest[rest.right_of(after)]
+        text = " ".join(texts if is_remark or not source.is_single else [*texts, rest.text(after)])
+        demand = f"{self.demand} {_sample(self.sources['demand'])}" if self.demand else ""
+        usual = [*NAMES[field], *NO_LIMIT, demand, PIECE, known.RUN, "per each"]
+        if field.endswith("_cost"):
+            text = re.sub(rf"(?i)\b({UNIT})\b", "", text) if field in TIMED else ""
+            usual += [MEASURE, known.MONEY, *known.SCALES]
+        elif (money := known.CURRENCY.search(text)) and not known.CURRENCY.search(demand):
+            return str(money[0])
+        strange = words(known.CARRIES_OVER.sub("", text)).difference(*map(words, usual))
+        return " ".join(sorted(word for word in strange if len(word.encode()) > 2))  # not K, h or RM
+
+    def _require_same_quantity(self, field: str, place: Place, per: str) -> None:
         if field == "setup_cost" and says(per, PIECE):
             raise self._refusal(field, place, "is for each unit, but setup_cost is paid once for a lot")
         if field not in FOR_EACH_UNIT:
             return
-        if says(per, RUN):
+        if says(per, known.RUN):
             raise self._refusal(field, place, f"is for a whole lot, but {field} is paid for each unit")
-        measures = words(per) & set(MEASURE.split())
+        measures, scale = words(per) & set(MEASURE.split()), scale_in(self.demand)
         if measures & words(self.demand):
             return
-        demand_differs = bool(measures) and says(self.demand, f"{MEASURE} {PIECE}")
-        is_for_many = bool(re.search(r"\d", per)) or says(per, MANY)
-        if demand_differs or (is_for_many and _scale(self.demand) == "ones"):
+        is_for_many = bool(re.search(r"\d", per)) or says(per, known.MANY)
+        if (measures and says(self.demand, f"{MEASURE} {PIECE}")) or (is_for_many and not scale):
             raise self._refusal(field, place, "is not for the unit in which the demand is counted")
+        if scale and not is_for_many and not scale_in(self.sources[field].wording):
+            self._warn(field, f"may be for a single unit, while the demand is in {scale}")
 
-    def _rate(self, field: str, source: Source, place: Place, wording: str, length: str | None) -> float:
+    def _rate(self, field: str, place: Place, wording: str, length: str | None) -> float:
+        source, is_percent = self.sources[field], PERCENT.search(wording)
         what = "heads percentages" if place == source.head else "is a percentage"
-        if not PERCENT.search(wording):
-            what = "is a share of the unit cost"
+        what = what if is_percent else "is a share of the unit cost"
         if field != "holding_cost":
             raise self._refusal(field, place, f"{what}, but {field} is an amount")
         if length is None:
             raise self._refusal(field, place, f"{what}, but does not say for how long, as in '2% per month'")
-        factor = 0.01 if PERCENT.search(wording) else 1.0
-        has_own_sign = any("%" in self.grid.text(cell) for cell in source.places)
-        if length in IN_A_YEAR and not has_own_sign:
-            yearly = IN_A_YEAR[length] * factor * max(map(rough, source.cells(self.grid).values()))
+        factor = 0.01 if is_percent else 1.0
+        if length in IN_A_YEAR and not any("%" in self.grid.text(cell) for cell in source.cells):
+            yearly = IN_A_YEAR[length] * factor * max(map(rough, source.cells.values()))
             least, most = USUAL_YEARLY_RATES
             if yearly and not least <= yearly <= most:
                 raise self._refusal(field, place, f"would be {100 * yearly:g}% a year. It may lack a % sign")
         if length in ("period", self.period):
             return factor
-        each = f"each period is a {self.period}"
-        if self.period is None:
-            each = "nothing says how long a period is, such as a header 'month'"
-        if not {length, self.period} <= IN_A_YEAR.keys() or IN_A_YEAR[str(self.period)] % IN_A_YEAR[length]:
+        per_year = IN_A_YEAR.get(self.period or "")
+        if not per_year or length not in IN_A_YEAR or per_year % IN_A_YEAR[length]:
+            each = f"each period is a {self.period}" if self.period else "nothing says how long a period is"
             raise self._refusal(field, place, f"is a rate for a {length}, but {each}")
-        periods = IN_A_YEAR[str(self.period)] // IN_A_YEAR[length]
-        self.account.notes.append(
-            f"Divided {self.grid.cite(place)} by the {periods} {self.period}s in a {length}."
-        )
-        return factor / periods
+        n = per_year // IN_A_YEAR[length]
+        self.account.notes.append(f"Divided {self.grid.cite(place)} by the {n} {self.period}s in a {length}.")
+        return factor / n
+
+    def _warn(self, field: str, finding: str) -> None:
+        if not (source := self.sources[field]).chosen:
+            self.account.warn(self.grid, source.head, f"{finding}. It was read as it is.", field, field=field)
 
     def _refusal(self, field: str, place: Place, complaint: str) -> InputError:
         if field == "demand":
             return self.grid.error(place, f"{complaint}. Write the demand of each period itself.")
-        advice = f"Convert it in the sheet, or give the amount with the {field} option."
-        return self.grid.doubt(place, f"{complaint}. {advice}", field)
+        return self.grid.error(place, f"{complaint}. Convert it in the sheet.", {field: ...})
 
 
-def _is_title(grid: Grid, place: Place) -> bool:
-    """Whether a cell gives the units of costs, as `Annual costs` does, and has no number of its own."""
-    text, around = grid.text(place), (grid.right_of(place, -1), grid.right_of(place), grid.below(place))
-    is_about_costs = says(text, MONEY) or (is_unit(text) and re.search(PER, text))
-    if (
-        len(text) > LONGEST_HEADER
-        or not (is_about_costs and STATES_UNITS.search(text))
-        or says(text, NO_TITLE)
-    ):
-        return False
-    return tells_units(text) and not any(is_number(grid[cell]) for cell in around)
-
-
-def tells_units(text: str) -> bool:
-    """Whether some words say for how long a number is, or that it is a share or not in whole money."""
-    return bool(_length(text) or FRACTION.search(text) or _scale(text) != "ones")
+def _sample(source: Source) -> str:
+    return str(next(iter(source.cells.values()), ""))
 
 
 def _per(wording: str) -> str:
@@ -234,17 +203,4 @@ def _per(wording: str) -> str:
 
 
 def _is_rate(wording: str) -> bool:
-    return bool(PERCENT.search(wording) or FRACTION.search(wording))
-
-
-def _scale(wording: str) -> str:
-    for scale, pattern in SCALES.items():
-        if re.search(pattern, wording, re.IGNORECASE):
-            return scale
-    return "ones"
-
-
-def _length(wording: str) -> str | None:
-    """The length of time that some words name."""
-    plain = re.sub(r"p\.a\.|/a\b", " pa", wording)
-    return next((length for length, names in LENGTHS.items() if says(plain, names)), None)
+    return bool(PERCENT.search(wording) or known.FRACTION.search(wording))

@@ -13,13 +13,13 @@ ONE_NUMBER = [name for name, about in FIELDS.items() if about.is_numeric and not
 def field_value(sheet: Survey, field: str, mark: str) -> float | list[float]:
     """A field's numbers, or its one number for all periods."""
     grid, source = sheet.grid, sheet.sources[field]
-    places, cells, notes = source.places, source.cells(grid), sheet.account.notes
+    places, cells, notes = source.places, source.cells, sheet.account.notes
     if not places and (field == "demand" or (field == "quantity" and "periods" not in sheet.sources)):
         raise grid.error(source.head, f"heads no data. Add each {field} after it.")
     if field in IN_RECORDS:
         return numbers(grid, cells, mark, field)
 
-    filled = grid.filled(places)
+    filled = source.filled
     has_only_the_first = filled == places[:1] != places
     if field in ONE_NUMBER:
         places = filled
@@ -31,13 +31,13 @@ def field_value(sheet: Survey, field: str, mark: str) -> float | list[float]:
     meanings = _meanings(sheet, field, places, notes)
     values = numbers(grid, {place: meanings.get(place, cells[place]) for place in places}, mark, field)
 
-    is_among_orders = "due" in sheet.sources and sheet.sources["due"].top == source.top
+    is_among_orders = "due" in sheet.sources and sheet.sources["due"].head[0] == source.head[0]
     if field in ONE_NUMBER or is_among_orders:
         advice = "Put costs by period in a table below the orders" if is_among_orders else "Keep the first"
         for place, value in zip(places, values, strict=True):
             if value != values[0] and (field != "initial_stock" or value != 0):
                 complaint = f"differs from {grid.cite(places[0])}, but {field} is one number here."
-                raise grid.doubt(place, f"{complaint} {advice}, or leave it out with the columns option.")
+                raise grid.error(place, f"{complaint} {advice}.", grid.means(source.head, None))
         return values[0]
     is_single = len(values) == 1 and field != "demand"
     return values[0] if is_single else values

@@ -6,7 +6,9 @@ its name. Abbreviations are spelt out first, so that `Hold_Cost` says what `hold
 
 import re
 import unicodedata
-from functools import lru_cache
+from functools import lru_cache, partial
+
+pattern = partial(re.compile, flags=re.IGNORECASE)
 
 SPELLINGS = {
     "holding": "hold hldg carry carrying",
@@ -57,7 +59,8 @@ OTHER_NAMES = {
     "unit_cost_change": "",
 }
 ITEM = "item sku product part material article model component artikel produkt produit producto articulo"
-NUMBERING = "id no nr number name code index"
+CODE = "code id"
+NUMBERING = f"{CODE} no nr number name index"
 REMARK = "note comment remark description"
 TOTAL = "total totale totaal subtotal sum summe somme suma gesamt average avg mean 合计 合計 итого"
 NEGATION = "no not non never without cannot doesn"
@@ -81,6 +84,8 @@ ABOUT_STOCK = "final initial projected period unit"
 PAID = "total cumulative cum optimal paid as incurred"
 IN_OUR_PLANS = ("production", "releases", "stock", "returns stock", "released not made", "unused capacity")
 GROSS = "gross bruttobedarf"
+SALES = "demand|sales|forecast"
+CARRIES_OVER = pattern(r"carr(y|ies|ied)[-_ ]?(over|forward)|rolls?[-_ ]?over|that keeps")
 
 # Time and units.
 LENGTHS = {
@@ -110,8 +115,25 @@ PIECE = "unit item piece pcs"
 RUN = "order setup lot run"
 MANY = "dozen hundred thousand"
 MEASURE = f"kg ton tonne lb litre liter gallon case box boxe carton pallet {MANY}"
+RATE = "rate charge"
 MONEY = "cost rate value amount figure price"
+SENTENCE = "all are is"
 NO_TITLE = "plan planning schedule horizon demand forecast total"
+TIME = r"(?:period|day|week|wk|month|mo|quarter|qtr|year|yr)s?"  # the lengths that may follow a number
+PER = r"(?:/|\bper\b|\ban?\b) ?"
+YEAR = pattern(r"(fy|year|y)? ?(\d\d)?\d\d([-/]\d+)?|(year|y) ?\d")
+NO_NUMBERS = pattern(r"\b(I_?[0₀]|m[23]|0+s?)\b|\b(19|20)\d\d\W*$")  # a symbol, a unit, a scale, a year
+CURRENCY = pattern(r"[$€£¥₹]|\b(usd|eur|gbp|chf)\b")
+PERCENT = pattern(r"%|percent|\bpct\b")
+FRACTION = pattern(rf"{PER}([$€£]|dollar|euro|usd|eur\b)|fraction|\bof (the )?(\w+ )?(cost|value|price)\b")
+DURATION = pattern(rf"(?<!per)(?<!/)(^|[ (\[])(hours|hrs|minutes|days|weeks|months)[)\]]?:?$|^ {TIME}$")
+SCALES = {
+    "cents": r"\b(cents?|pence)\b|¢",
+    "thousands": r"thousand|000|\bk[$€]|[$€]k\b",
+    "millions": "million",
+}
+# What tells `Annual costs` and `Costs in cents` from `Costs for next year`.
+STATES_UNITS = pattern(r"\bper\b|/|ly\b|annual|p\.a\.|cents|thousands|millions|\b000")
 
 
 def unaccented(text: str) -> str:
@@ -150,3 +172,19 @@ def says(text: str, any_of: str) -> bool:
 def says_only(text: str, these: str) -> bool:
     """Whether a text has words, and none but these."""
     return bool(words(text)) and words(text) <= set(these.split())
+
+
+def length_in(wording: str) -> str | None:
+    """The length of time that some words name."""
+    plain = re.sub(r"p\.a\.|/a\b", " pa", wording)
+    return next((length for length, names in LENGTHS.items() if says(plain, names)), None)
+
+
+def scale_in(wording: str) -> str | None:
+    """Cents, thousands or millions, if some words say so."""
+    return next((scale for scale, signs in SCALES.items() if pattern(signs).search(wording)), None)
+
+
+def tells_units(text: str) -> bool:
+    """Whether some words say for how long a number is, or that it is a share or not in whole money."""
+    return bool(length_in(text) or FRACTION.search(text) or scale_in(text))

@@ -9,9 +9,10 @@ from dataclasses import replace
 
 from lotviz.errors import InputError, NeedsOption
 from lotviz.files.disk import MAX_BYTES
-from lotviz.files.reading import OLD_EXCEL, Doubt
+from lotviz.files.doubts import Doubt
+from lotviz.files.reading import OLD_EXCEL
 from lotviz.models.fields import format_given
-from lotviz.sheets.grid import SAVE_AS, Grid, listed
+from lotviz.sheets.grid import SAVE_AS, Grid, few_enough, listed
 from lotviz.sheets.headers import Headers
 from lotviz.sheets.layout import SEARCHED, main_header
 from lotviz.sheets.numerals import is_number
@@ -59,17 +60,25 @@ class Workbook:
         for name in (name for name in self._book.names if name != read):
             try:
                 grid = replace(self._grid(name, SEARCHED), sheet=f"{name}!")
-                is_usable, is_long = _demands(grid, Headers(None)) > 1, len(grid.rows) >= SEARCHED
+                is_usable, is_long = _demands(grid, Headers(None)) > 1, len(grid.rows) > SEARCHED
             except InputError:
                 grid, is_usable, is_long = Grid(sheet=f"{name}!"), False, True
             if not (is_usable or is_long):
                 yield grid
             elif not (headers.choice(grid, (1, 1)) or (is_usable and was_chosen)):
-                yield Doubt(grid.address((1, 1)), f"Sheet {format_given(name)} was not read.", [None])
+                finding = f"Sheet {format_given(name)} was not read."
+                yield Doubt(grid.address((1, 1)), finding, [grid.means((1, 1), None)])
 
     def _grid(self, name: str, most_rows: int | None = None) -> Grid:
+        """The cells of one sheet, or of its first filled rows."""
+        grid, count = Grid(), 0
         with _damage_reported():
-            return self._book.grid(name, most_rows)
+            for place, value in self._book.cells(name, grid):
+                few_enough(count := count + 1)
+                grid[place] = value
+                if most_rows and len(grid.rows) > most_rows:
+                    break
+        return grid
 
 
 def _demands(grid: Grid, headers: Headers) -> int:

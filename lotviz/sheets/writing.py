@@ -16,13 +16,8 @@ from lotviz.sheets.headers import RECORDS
 from lotviz.sheets.xlsx import to_workbook
 
 
-def plan_sheet(plan: Plan, suffix: str) -> bytes:
-    """A plan as a .csv, .tsv or .xlsx file."""
-    return _sheet(_plan_rows(plan), "Plan", suffix)
-
-
 def instance_sheet(instance: Instance, suffix: str) -> bytes:
-    """The same for an instance. It is read back, and refused if anything would be lost."""
+    """An instance as a .csv, .tsv or .xlsx file. It is read back, and refused if anything would be lost."""
     try:
         content = _sheet(_instance_rows(instance), instance.model, suffix)
         with warnings.catch_warnings(action="ignore"):  # the instance gave them when it was made
@@ -30,9 +25,7 @@ def instance_sheet(instance: Instance, suffix: str) -> bytes:
     except InputError as error:
         raise InputError(f"A {suffix} file cannot hold this instance; save it as .json. {error}") from None
     if lost := [name for name in saved | again if saved.get(name) != again.get(name)]:
-        raise InputError(
-            f"A {suffix} file cannot hold this instance's {listed(lost)} exactly; save it as .json."
-        )
+        raise InputError(f"A {suffix} file cannot hold this instance's {listed(lost)}; save it as .json.")
     return content
 
 
@@ -62,14 +55,14 @@ def _instance_rows(instance: Instance) -> Rows:
     return [*rows, *records.get("orders", []), *periods, *records.get("price_steps", [])]
 
 
-def _plan_rows(plan: Plan) -> Rows:
-    """One table and nothing else, so that any program can read it."""
+def plan_sheet(plan: Plan, suffix: str) -> bytes:
+    """A plan as one table and nothing else, so that any program can read it."""
     columns = plan_columns(plan)
     columns |= {f"paid for {kind}": amounts for kind, amounts in plan.costs._asdict().items()}
     series = {name: values.tolist() for name, values in columns.items()}
     if constant := plan.instance.constant_cost:
         series["paid as constant"] = [constant] + [0] * (plan.instance.periods - 1)
-    return _by_period(plan.instance, series)
+    return _sheet(_by_period(plan.instance, series), "Plan", suffix)
 
 
 def _by_period(instance: Instance, series: Mapping[str, Sequence[float]]) -> Rows:

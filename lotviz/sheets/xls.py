@@ -1,9 +1,10 @@
 """Workbooks of Excel 97 to 2003."""
 
 import io
+from collections.abc import Iterator
 from typing import Any
 
-from lotviz.sheets.grid import Formula, Grid, Value, cell_value, few_enough
+from lotviz.sheets.grid import Formula, Grid, Place, Value, cell_value
 
 BLANKS = (0, 6)  # xlrd's kinds of cell with nothing in them, without a format and with one
 
@@ -23,18 +24,15 @@ class Xls:
         self.names: list[str] = self._book.sheet_names()
         self.visible = [name for name in self.names if not self._book.sheet_by_name(name).visibility]
 
-    def grid(self, name: str, most_rows: int | None) -> Grid:
-        """The cells of one sheet, or of its first filled rows."""
-        sheet, grid = self._book.sheet_by_name(name), Grid()
-        few_enough(sum(kind not in BLANKS for r in range(sheet.nrows) for kind in sheet.row_types(r)))
-        for r, row in enumerate(sheet.get_rows(), 1):
-            for c, cell in enumerate(row, 1):
-                grid[r, c] = self._value(cell)
-            if len(grid.rows) == most_rows:
-                break
+    def cells(self, name: str, grid: Grid) -> Iterator[tuple[Place, Value]]:
+        """The cells of one sheet. The grid is told which rows and columns are hidden."""
+        sheet = self._book.sheet_by_name(name)
         grid.hidden_rows = {index + 1 for index, row in sheet.rowinfo_map.items() if row.hidden}
         grid.hidden_columns = {index + 1 for index, column in sheet.colinfo_map.items() if column.hidden}
-        return grid
+        for r, row in enumerate(sheet.get_rows(), 1):
+            for c, cell in enumerate(row, 1):
+                if cell.ctype not in BLANKS:
+                    yield (r, c), self._value(cell)
 
     def _value(self, cell: Any) -> Value:
         import xlrd

@@ -2,14 +2,12 @@
 
 import io
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from lotviz.errors import InputError
-from lotviz.models.fields import format_given
-from lotviz.sheets.grid import Formula, Grid, Rows, Value, cell_value, few_enough
+from lotviz.sheets.grid import Formula, Grid, Place, Rows, Value, cell_value
 
-MAX_AREA = 100_000_000  # far above the cells that are read, since stray formatting stretches a sheet
 LAST_COLUMN = 2**14
 
 
@@ -25,23 +23,12 @@ class Xlsx:
         self.names: list[str] = [sheet.title for sheet in self._book.worksheets]
         self.visible = [name for name in self.names if self._book[name].sheet_state == "visible"]
 
-    def grid(self, name: str, most_rows: int | None) -> Grid:
-        """The cells of one sheet, or of its first filled rows."""
-        sheet = self._book[name]
-        if (sheet.max_row or 0) * (sheet.max_column or 0) > MAX_AREA:
-            raise InputError(
-                f"Sheet {format_given(name)} claims {sheet.max_row:,} rows of {sheet.max_column:,} columns, "
-                f"over the limit of {MAX_AREA:,} cells. Copy the table into a new workbook."
-            )
-        with sheet._get_source() as source:
-            return self._parsed(sheet, source, most_rows)
-
-    def _parsed(self, sheet: Any, source: Any, most_rows: int | None) -> Grid:
+    def cells(self, name: str, grid: Grid) -> Iterator[tuple[Place, Value]]:
         """Of openpyxl's readers, only this inner one skips empty space and sees formulas and hidden rows."""
         from openpyxl.cell.read_only import ReadOnlyCell
         from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
-        grid, book, stale = Grid(), self._book, self._stale
+        sheet, book, stale = self._book[name], self._book, self._stale
 
         class Parser(WorkSheetParser):
             def parse_cell(self, element: Any) -> Any:
@@ -51,19 +38,13 @@ class Xlsx:
                     return (cell.row, cell.column), Formula(f"={formula.text or '…'}")
                 return (cell.row, cell.column), cell_value(cell.value, cell.number_format or "")
 
-        parser: Any = Parser(source, sheet._shared_strings, True, book.epoch, book._date_formats)
-        count = 0
-        for _, cells in parser.parse():
-            count += len(cells) + 1
-            few_enough(count)
-            for place, value in cells:
-                grid[place] = value
-            if len(grid.rows) == most_rows:
-                break
+        with sheet._get_source() as source:
+            parser: Any = Parser(source, sheet._shared_strings, True, book.epoch, book._date_formats)
+            for _, cells in parser.parse():
+                yield from cells
         grid.hidden_rows = {int(r) for r, row in parser.row_dimensions.items() if _is_hidden(row)}
         for span in filter(_is_hidden, parser.column_dimensions.values()):
             grid.hidden_columns.update(range(int(span["min"]), min(int(span["max"]), LAST_COLUMN) + 1))
-        return grid
 
 
 def _is_hidden(attributes: dict[str, str]) -> bool:
@@ -81,9 +62,8 @@ def to_workbook(rows: Rows, title: str) -> bytes:
 
     def cell(value: Value) -> object:
         is_text = isinstance(value, str)
-        result = WriteOnlyCell(
-            sheet, ILLEGAL_CHARACTERS_RE.sub(" ", re.sub("[\ufffe\uffff]", " ", str(value)))
-        )
+        legal = ILLEGAL_CHARACTERS_RE.sub(" ", re.sub("[\ufffe\uffff]", " ", str(value)))
+        result = WriteOnlyCell(sheet, legal)
         result.data_type = "s" if is_text else "n"
         if str(value).startswith(tuple("=+-@")) and is_text:
             result.quotePrefix = True  # so that it stays text when edited

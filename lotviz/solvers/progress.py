@@ -25,7 +25,7 @@ class Bar:
     def show(self, share: float) -> None:
         """Redraw, if that is due."""
         if (now := monotonic()) >= self.due:
-            self._draw = self._draw or _notebook_bar() or _terminal_bar()
+            self._draw = self._draw or (_notebook_bar() if in_notebook() else _terminal_bar())
             self._draw(share, f"{self.label}: {share:.0%} after {now - self.started:.0f} s")
             self.due = now + INTERVAL
 
@@ -64,11 +64,16 @@ def _terminal_bar() -> Draw:
     return draw
 
 
-def _notebook_bar() -> Draw | None:
+def in_notebook() -> bool:
+    """Whether a Jupyter kernel runs this code."""
     ipython = sys.modules.get("IPython")
-    if ipython is None or not hasattr(ipython.get_ipython(), "kernel"):
-        return None
-    output = ipython.display.display({"text/plain": ""}, raw=True, display_id=True)
+    return ipython is not None and hasattr(ipython.get_ipython(), "kernel")
+
+
+def _notebook_bar() -> Draw:
+    from IPython.display import display
+
+    output = display({"text/plain": ""}, raw=True, display_id=True)
 
     def draw(share: float, caption: str) -> None:
         bar = f'<progress value="{share:.3f}"></progress> {html.escape(caption)}' if caption else ""

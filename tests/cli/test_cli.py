@@ -42,7 +42,7 @@ def test_bad_input_is_one_sentence(tmp_path, capsys):
 
 
 def test_a_spreadsheet_with_options_keeps_the_report_out_of_the_json(tmp_path, capsys, monkeypatch):
-    monkeypatch.setitem(sys.modules, "ipykernel", None)  # even then, notes go to standard error
+    monkeypatch.setattr("lotviz.files.in_notebook", lambda: True)  # even then, notes go to standard error
     (tmp_path / "a.csv").write_text("Plan;Sales\n1.200;1\n300;2")
     options = ["--columns", "Plan=demand", "--columns", "Sales=none", "--decimal", ",", "--setup-cost", "9"]
     assert main(["solve", str(tmp_path / "a.csv"), "--json", *options]) == 0
@@ -83,7 +83,7 @@ def test_convert_refuses_an_infeasible_instance(capsys):
 def test_advice_names_the_flag_and_warns_that_capacity_keeps(tmp_path, capsys):
     (tmp_path / "a.csv").write_text('units sold,capacity\n"1,200",2000\n')
     assert main(["solve", str(tmp_path / "a.csv")]) != 0
-    assert "the --decimal option" in capsys.readouterr().err
+    assert "pass --decimal '.', or --decimal ','" in capsys.readouterr().err
     assert main(["solve", str(tmp_path / "a.csv"), "--decimal", "."]) == 0
     warning = capsys.readouterr().err
     assert "carries over" in warning and "--columns B1=max_lot" in warning
@@ -117,7 +117,7 @@ def test_a_warning_is_one_line(capsys):
 def test_an_item_is_chosen_with_the_flag_that_the_advice_names(tmp_path, capsys):
     (tmp_path / "a.csv").write_text("item,week,demand\nBolt,1,4\nHinge,1,5\n")
     assert main(["solve", str(tmp_path / "a.csv")]) == 2
-    assert "'Bolt' and 'Hinge'. Choose one with the --item option" in capsys.readouterr().err
+    assert "'Bolt' and 'Hinge'. To choose one, pass --item NAME" in capsys.readouterr().err
     assert main(["solve", str(tmp_path / "a.csv"), "--item", "Hinge", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["production"] == [5]
 

@@ -109,7 +109,7 @@ def test_a_full_disk_gives_the_same_error_for_a_workbook(tmp_path, monkeypatch):
         raise OSError(28, "No space left on device")
 
     monkeypatch.setattr("openpyxl.worksheet._writer.NamedTemporaryFile", full_disk)
-    with pytest.raises(InputError, match=r"Cannot write .*a\.xlsx: No space left on device\.$"):
+    with pytest.raises(InputError, match=r"Cannot write the workbook: No space left on device\.$"):
         save(LSB(demand=[1]), tmp_path / "a.xlsx")
     with pytest.raises(InputError, match="Cannot write the workbook"):
         write(LSB(demand=[1]), ".xlsx")

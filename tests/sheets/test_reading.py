@@ -1,5 +1,4 @@
 import re
-import sys
 
 import pytest
 from hypothesis import given, settings
@@ -9,7 +8,7 @@ from lotviz import LSB, LSC, LSP, LSR, InputError, load, solve
 from lotviz.files import read
 from lotviz.files.disk import bundled
 from lotviz.sheets.grid import MAX_CELLS
-from lotviz.sheets.headers import SYNONYMS, field_named
+from lotviz.sheets.headers import NAMES, field_named
 from tests.helpers.sheets import text, warned
 
 CLEAN = LSB(demand=[1200, 30, 45], setup_cost=500, holding_cost=0.5)
@@ -61,8 +60,8 @@ def test_the_model_follows_from_the_columns(content, expected):
 
 
 def test_every_synonym_names_its_own_field():
-    for field, names in SYNONYMS.items():
-        for name in filter(None, [field, *names.split(", ")]):
+    for field, names in NAMES.items():
+        for name in filter(None, [field, *names]):
             assert field_named(name) == field
             assert name == "periods" or field_named(f"{name.upper()} (units)") == field
 
@@ -207,12 +206,11 @@ def test_encodings(label, encoding):
 
 def test_the_report_is_printed_unless_silenced(capsys, monkeypatch):
     template = bundled("data") / "templates" / "lsb.csv"
-    monkeypatch.delitem(sys.modules, "ipykernel", raising=False)
     load(template, quiet=True)
     assert capsys.readouterr() == ("", "")
     load(template)
     assert "as demand" in capsys.readouterr().err
-    monkeypatch.setitem(sys.modules, "ipykernel", None)
+    monkeypatch.setattr("lotviz.files.in_notebook", lambda: True)
     load(template)
     assert "as demand" in capsys.readouterr().out
 

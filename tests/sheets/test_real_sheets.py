@@ -145,7 +145,7 @@ def test_the_symbols_l_t_and_lt_are_told_apart():
 def test_a_single_value_is_settled_by_the_cell_of_its_name():
     for line in ("Freight,7", "Freight: 7"):
         assert text(f"{line} /  / {WEEKS}", columns={"A1": "setup_cost"}).instance == shop(setup_cost=7)
-    assert "the cell of its name" in str(refusal(f"Truck,7 /  / {WEEKS}", columns={"B1": "setup_cost"}))
+    assert "is a value, not a name" in str(refusal(f"Truck,7 /  / {WEEKS}", columns={"B1": "setup_cost"}))
 
 
 def test_only_an_index_may_count_up_unread():

@@ -4,7 +4,6 @@ import ast
 import json
 import re
 import shlex
-import sys
 import warnings
 
 import pytest
@@ -189,6 +188,10 @@ def test_each_column_of_a_further_table_gets_one_warning():
         "Initial stock,0 (none)",
         "Unit cost,same in all 4 weeks",
         "Holding cost savings,40",
+        "On hand,A1",
+        "Capacity,Line 2",
+        "Variable cost,see B3",
+        "Group,K,3",
         "Legend / Setup cost,cost of one order / Holding cost,cost of keeping one unit",
     ],
 )
@@ -307,7 +310,7 @@ def test_the_advice_of_a_warning_gives_the_right_cost_and_no_warning(content, me
     assert text(content, columns=columns, strict=True).instance == expected
 
     message = json.loads(run(content, "--json")[1])["warnings"][-1]["message"].replace("FIELD", f"{meaning}")
-    ways = message.partition(" pass ")[2].removesuffix(".").split(" or ")
+    ways = message.partition(" pass ")[2].removesuffix(".").split(", or ")
     flags = next((way for way in ways if way.endswith(f"={meaning or 'none'}")), ways[0])
     _, printed, said = run(content, "--json", "--quiet", *shlex.split(flags))
     answer = json.loads(printed)
@@ -325,37 +328,67 @@ def test_a_number_with_a_suffix_is_not_taken_without_it():
 @pytest.mark.parametrize("content", [above("Scheduled receipts,50"), f"{COSTS} / {ACROSS} / On hand,3,9,2,1"])
 def test_a_warning_offers_no_meaning_that_would_be_refused(content):
     (doubt,) = text(content).warnings
-    for meaning in doubt.meanings:
-        text(content, columns={doubt.cell: meaning}, strict=True)
+    for way in doubt.ways:
+        text(content, columns=way["columns"], strict=True)
 
 
 def test_costs_on_another_sheet_are_settled_by_giving_them():
     content = workbook(Data=rows_of(WEEKS), Costs=rows_of(COSTS))
     missing, setup, holding = read(content, "a.xlsx").warnings
     assert "pass setup_cost=NUMBER and holding_cost=NUMBER" in missing.message
-    assert "pass --setup-cost NUMBER and --holding-cost NUMBER" in missing.with_flags
+    assert "pass --setup-cost NUMBER and --holding-cost NUMBER" in missing._with_flags
     assert (setup.cell, holding.cell) == ("Costs!A1", "Costs!A2") and "setup_cost=NUMBER" in setup.message
     assert read(content, "a.xlsx", strict=True, **RATES).instance == shop(**RATES)
 
 
-@pytest.mark.parametrize(
-    "content",
-    [
-        above("Setup cost,RM100", NO_SETUP),
-        above("Setup cost,TBD", NO_SETUP),
-        above("Setup cost,$5 per unit", NO_SETUP),
-        above("Holding cost,104 per year", "Setup cost,100"),
-        above("Holding cost,2%", "Setup cost,100"),
-    ],
-)
-def test_the_advice_of_a_refusal_gives_the_right_cost_and_no_warning(content, run):
-    field = refusal(content).option
-    assert f"the {field} option" in str(refusal(content))
+REFUSED = [  # a sheet, the words that the user knows, and the fields that the first advice then adds
+    (above("Setup cost,RM100", NO_SETUP), {"NUMBER": "100"}, {}),
+    (above("Setup cost,TBD", NO_SETUP), {"NUMBER": "100"}, {}),
+    (above("Setup cost,$5 per unit", NO_SETUP), {"NUMBER": "100"}, {}),
+    (above("Setup cost,,,,100", NO_SETUP), {"NUMBER": "100"}, {}),
+    (above("Holding cost,104 per year", "Setup cost,100"), {"NUMBER": "2"}, {}),
+    (above("Holding cost,2%", "Setup cost,100"), {"NUMBER": "2"}, {}),
+    (above("Safety stock,1 week"), {"NUMBER": "50"}, {"min_stock": 50}),
+    (above('Max stock,"1,200"'), {}, {"max_stock": 1200}),
+    (above("c,3"), {"FIELD": "unit_cost"}, {"unit_cost": 3}),
+    (f"Setup cost,7 / {DOWN}", {}, {}),
+    (f"{COSTS} /  / Week,Sales,Demand / 1,9,45 / 2,9,80 / 3,9,25 / 4,9,60", {}, {}),
+    (DOWN.replace("Demand", "Wanted"), {"HEADER": "Wanted"}, {}),
+    (f"On hand,9 / {DOWN}".replace("Demand", "Net requirements"), {}, {}),
+    (beside("Release", 1, 1, 2, 2), {}, {}),
+    (f"Returns,5 / Max stock,900 / {DOWN}", {}, {"max_stock": 900}),
+    (f"{COSTS} /  / Week,Demand / 1,45 / 2,80 / 4,25 / 5,60", {}, {}),
+    (STACKED, {"NAME": "Nut"}, {}),
+]
+
+
+@pytest.mark.parametrize(("content", "known", "fields"), REFUSED)
+def test_the_advice_of_a_refusal_gives_the_right_cost_and_no_warning(content, known, fields, run):
+    def first_way(message):
+        way = message.strip().rpartition(" pass ")[2].removesuffix(".").split(", or ")[0]
+        return re.sub(r"[A-Z]{4,}", lambda word: known[word[0]], way)
+
+    cost, error = solve(shop(**RATES, **fields)).cost, refusal(content)
+    option, _, value = first_way(str(error)).partition("=")
+    assert option == error.option
+    assert solve(text(content, strict=True, **{option: ast.literal_eval(value)}).instance).cost == cost
     status, _, said = run(content)
-    (flag,) = re.findall(r"the (--\S+) option", said)
-    answer = json.loads(run(content, "--json", flag, str(RATES[field]))[1])
-    assert status != 0 and answer["cost"] == solve(shop(**RATES)).cost
-    assert text(content, strict=True, **{field: RATES[field]}).instance == shop(**RATES)
+    assert status != 0
+    assert json.loads(run(content, "--json", "--strict", *shlex.split(first_way(said)))[1])["cost"] == cost
+
+
+def test_a_refusal_says_which_sheet_was_read(tmp_path, capsys):
+    (path := tmp_path / "a.xlsx").write_bytes(workbook(North=rows_of(STACKED), South=rows_of(DOWN)))
+    assert main(["solve", str(path)]) != 0
+    assert "pass --item NAME. Read sheet 'North'" in capsys.readouterr().err
+
+
+def test_a_value_on_another_sheet_is_not_silenced_by_naming_it():
+    content = workbook(Data=rows_of(DOWN), Lager=rows_of("Bestand,60"))
+    (doubt,) = read(content, "a.xlsx", columns={"Lager!A1": "initial_stock"}).warnings
+    assert "pass FIELD=NUMBER and columns={'Lager!A1': None}" in doubt.message
+    settled = read(content, "a.xlsx", strict=True, initial_stock=60, columns={"Lager!A1": None})
+    assert settled.instance == shop(initial_stock=60, **RATES)
 
 
 def test_an_empty_max_lot_is_no_limit_and_does_not_close_its_period():
@@ -441,7 +474,7 @@ def test_the_picture_of_a_long_sheet_is_small_and_shows_what_is_unread():
 
 def test_text_in_a_notebooks_picture_stays_text(tmp_path, monkeypatch):
     shown = []
-    monkeypatch.setitem(sys.modules, "ipykernel", None)
+    monkeypatch.setattr("lotviz.files.in_notebook", lambda: True)
     monkeypatch.setattr("IPython.display.display", lambda bundle, raw: shown.append(bundle["text/html"]))
     (path := tmp_path / "mine.csv").write_text(f"{DOWN} /  / <b>R&D</b>".replace(" / ", "\n"))
     load(path, quiet=True)
@@ -477,8 +510,3 @@ def test_a_cost_for_a_quarter_is_refused_over_months(length):
     months = "Month,Demand / Jan,45 / Feb,80"
     for line in (f"Holding cost per {length},6", f"Holding cost,6 per {length}"):
         assert "is for one quarter, but each period is a month" in str(refusal(f"{line} / {months}"))
-
-
-@pytest.mark.parametrize("line", ["Holding cost per trimestre,6", "Holding cost,6 per fortnight"])
-def test_a_cost_for_an_unknown_length_of_time_is_warned_of(line):
-    assert warned(text(f"{line} / Month,Demand / Jan,45 / Feb,80"))

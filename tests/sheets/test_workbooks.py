@@ -70,7 +70,6 @@ def test_a_formula_gives_its_stored_result():
             "C2 ('50%') is a percentage",
         ),
         (workbook(Data=[]), "The sheet is empty"),
-        (patched(PLAIN, b"A1:C3", b"A1:XFD1048576"), "claims 1,048,576 rows"),
         (patched(PLAIN, b"<sheetData>", b"<sheetData>" + b" " * MAX_BYTES), "unpacks to more than"),
         (patched(PLAIN, b"</sheetData>", b""), "damaged"),
         (PLAIN[:-50], "damaged"),
@@ -83,3 +82,8 @@ def test_a_formula_gives_its_stored_result():
 def test_refusals(content, words):
     with pytest.raises(InputError, match=re.escape(words)):
         read(content, "a.xlsx")
+
+
+def test_a_sheet_that_stray_formatting_has_stretched_is_read():
+    stretched = patched(PLAIN, b"A1:C3", b"A1:XFD1048576")
+    assert read(stretched, "a.xlsx").instance == read(PLAIN, "a.xlsx").instance

@@ -30,11 +30,8 @@ def picture(sheet: Grid, roles: Mapping[Place, Role]) -> Element:
     for r in rows:
         lines.append([_cell(str(r or "…")), *(_cell(sheet.text((r, c)), roles.get((r, c))) for c in columns)])
     body = ["tbody", {}, *(["tr", {"style": "background:none"}, *line] for line in lines)]
-    return [
-        "table",
-        {"style": TABLE, "class": "tex2jax_ignore", "aria-label": "How each cell was read"},
-        body,
-    ]
+    attributes = {"style": TABLE, "class": "tex2jax_ignore", "aria-label": "How each cell was read"}
+    return ["table", attributes, body]
 
 
 def _some(lines: Iterable[int], wanted: set[int]) -> list[int]:
