@@ -105,7 +105,7 @@ def settled(grid: Grid, headers: Headers, field: str, claims: list[Source], acco
         if source is first or field in headers.given or (field in PARAMETERS and _agree(first, source)):
             account.mark(grid, source.cells, REPLACED if field in headers.given else Role(field, "value"))
             account.mark(grid, [source.head], Role(field, "name"))
-            account.mark(grid, source.unit_cells, Role("units", "name"))
+            account.mark(grid, source.unit_cells, Role("detail", "name"))
         elif source in plain:
             raise _named_twice(grid, field, first.head, source.head)
     return first

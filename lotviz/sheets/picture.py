@@ -11,7 +11,7 @@ from lotviz.sheets.grid import Grid, Place, letters
 
 Element = list[Any]  # [tag, attributes, *children], as on a board
 
-FIRST_LINES, LONGEST_TEXT = 10, 26
+FIRST_LINES, LAST_LINES, LONGEST_TEXT = 14, 2, 26
 GREY, BLUE = "128, 135, 145", "0, 114, 220"
 TINTS = {"flow": "213, 94, 0", "stock": "190, 80, 160", "cost": "200, 160, 0", "lot rule": "0, 158, 115"}
 TINTS |= dict.fromkeys(("setting", "name", "value"), BLUE)
@@ -21,7 +21,7 @@ CELL = "padding:0.1em 0.5em;text-align:center;white-space:nowrap;border:1px soli
 
 
 def picture(sheet: Grid, roles: Mapping[Place, Role]) -> Element:
-    """A long sheet is cut down to its first lines, and those in which something unread begins."""
+    """A long sheet is cut down to its first and last lines, and those in which something unread begins."""
     unread = {place for place, role in roles.items() if role.kind == "unread"}
     starts = [(r, c) for r, c in unread if not {(r - 1, c), (r, c - 1)} & unread]
     rows = _some(sheet.rows, {r for r, _ in starts})
@@ -36,7 +36,7 @@ def picture(sheet: Grid, roles: Mapping[Place, Role]) -> Element:
 
 def _some(lines: Iterable[int], wanted: set[int]) -> list[int]:
     """A few lines in order, with a 0 for each gap."""
-    kept = {*sorted(lines)[:FIRST_LINES], *sorted(wanted)[:FIRST_LINES]}
+    kept = {*sorted(lines)[:FIRST_LINES], *sorted(lines)[-LAST_LINES:], *sorted(wanted)[:FIRST_LINES]}
     return [n for n, _ in groupby(n if n in kept else 0 for n in sorted(lines))]
 
 

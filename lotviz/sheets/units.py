@@ -141,8 +141,9 @@ class Units:
             usual += [MEASURE, known.MONEY, *known.SCALES]
         elif (money := known.CURRENCY.search(text)) and not known.CURRENCY.search(demand):
             return str(money[0])
-        strange = words(known.CARRIES_OVER.sub("", text)).difference(*map(words, usual))
-        return " ".join(sorted(word for word in strange if len(word.encode()) > 2))  # not K, h or RM
+        found = re.findall(r"[^\W\d_]+", known.CARRIES_OVER.sub("", text))
+        longer = (word for word in found if len(word.encode()) > 2)  # unlike K, h or RM
+        return " ".join(word for word in longer if words(word).difference(*map(words, usual)))
 
     def _require_same_quantity(self, field: str, place: Place, per: str) -> None:
         if field == "setup_cost" and says(per, PIECE):

@@ -24,13 +24,18 @@ def unread(sheet: Grid, survey: Survey, account: Account) -> list[Doubt]:
     for name, numbers in lines.items():
         account.mark(sheet, [name, *numbers], roles[name])
     names = [name for name in lines if roles[name] is UNREAD]
-    names.sort(key=lambda at: (not says(sheet.text(at), TELLING), not is_number(sheet[lines[at][-1]])))
+    names.sort(key=lambda name: _trouble(sheet.text(name), sheet[lines[name][-1]], survey), reverse=True)
     account.roles |= {name: UNREAD for name in names if account.roles[name].kind != "name"}
     doubts = [_warning(sheet, name, lines[name], survey) for name in names[:MOST_WARNINGS]]
     if rest := [*map(sheet.address, names[MOST_WARNINGS:])]:
         ways = [sheet.means(names[MOST_WARNINGS], None)]
         doubts.append(Doubt(rest[0], f"Nor were the numbers of {listed(rest)} read.", ways))
     return doubts
+
+
+def _trouble(name: str, number: Value, survey: Survey) -> tuple[bool, ...]:
+    """The signs that an unread number matters, the weightiest first."""
+    return not all(map(survey.has, fields_within(name))), is_number(number), says(name, TELLING)
 
 
 def _headers_above(survey: Survey) -> dict[Place, Place]:
@@ -106,7 +111,7 @@ def _warning(sheet: Grid, name: Place, numbers: list[Place], survey: Survey) -> 
     span = f"{sheet.address(first)} to {sheet.address(more[-1])}" if more else sheet.cite(first)
     finding = f"The number{'s' * bool(more)} in {span}{f', for {sheet.cite(name)},' * (first != name)}"
     finding += " were not read." if more else " was not read."
-    if not sheet.sheet and (role := survey.account.roles[name]).kind == "name" and role.name != "units":
+    if not sheet.sheet and (role := survey.account.roles[name]).kind == "name" and role.name != "detail":
         return Doubt(cell, finding, [sheet.means(name, role.name)])
     named, leave_out = fields_within(sheet.text(name)), sheet.means(name, None)
     field = named[0] if len(named) == 1 and not survey.has(named[0]) else "FIELD"

@@ -401,7 +401,7 @@ def test_an_empty_max_lot_is_no_limit_and_does_not_close_its_period():
 
 
 def test_the_likeliest_trouble_comes_first():
-    reading = text("Lecture 5 / Room,12 / Freight,3 /  / Week,Demand,Capacity / 1,45,90 / 2,80,90")
+    reading = text("Lecture 5 on lots / Room,12 / Freight,3 /  / Week,Demand,Capacity / 1,45,90 / 2,80,90")
     assert [doubt.cell for doubt in reading.warnings] == ["B5", "C5", "A3", "A2", "A1"]
 
 
@@ -469,7 +469,7 @@ def test_the_picture_names_each_cell_by_its_role(content):
 
 def test_the_picture_of_a_long_sheet_is_small_and_shows_what_is_unread():
     pictured = roles(text("Week,Demand / " + " / ".join(f"{t},5" for t in range(1, 500)) + " /  / BI,60"))
-    assert len(pictured) < 30 and pictured["B502"] == ("60", "unread")
+    assert len(pictured) < 40 and pictured["B502"] == ("60", "unread")
 
 
 def test_text_in_a_notebooks_picture_stays_text(tmp_path, monkeypatch):
