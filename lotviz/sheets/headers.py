@@ -120,7 +120,6 @@ class Headers:
             raise InputError("columns must map headers to fields, as in {'Sales': 'demand', 'Plan': None}.")
         self.choices = {str(key).strip(): _checked(field) for key, field in (columns or {}).items()}
         self.guesses: dict[Place, str | None] = {}  # from the layout, by places in the file
-        self.unused = set(self.choices)  # the keys that no cell has matched so far
         self.given = given  # the fields that the user gives in place of the file's
 
     def of_text(self, text: str) -> str | None:
@@ -136,9 +135,7 @@ class Headers:
         """The key of the `columns` option that speaks of a cell."""
         if not self.choices:
             return None
-        key = self._key(grid.address(place)) or self._key(grid.text(place))
-        self.unused -= {key}
-        return key
+        return self._key(grid.address(place)) or self._key(grid.text(place))
 
     def is_settled(self, grid: Grid, place: Place) -> bool:
         """Whether a cell's meaning does not rest on its name."""

@@ -1,6 +1,6 @@
 """Reading a sheet: bytes, then a grid, then its tables, then the instance."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import replace
 
 from lotviz.errors import InputError, NeedsOption
@@ -24,7 +24,7 @@ from lotviz.sheets.workbook import Workbook
 def read_sheet(content: bytes, options: Options) -> Reading:
     """Read a workbook or a text file."""
     headers, about_file = Headers(options.columns, options.fields), list[str]()
-    others: Iterable[Grid | Doubt] = ()
+    others: Sequence[Grid | Doubt] = ()
     if is_workbook(content):
         grid, others = Workbook(content).chosen(options.sheet, headers, about_file)
     else:
@@ -49,7 +49,7 @@ def read_frame(frame: object, options: Options) -> Reading:
     return _read_grid(from_frame(frame), Headers(options.columns, options.fields), options, ())
 
 
-def _read_grid(grid: Grid, headers: Headers, options: Options, others: Iterable[Grid | Doubt]) -> Reading:
+def _read_grid(grid: Grid, headers: Headers, options: Options, others: Sequence[Grid | Doubt]) -> Reading:
     if options.decimal not in (None, ".", ","):
         raise InputError(f"decimal must be '.' or ',', not {format_given(options.decimal)}.")
     survey = Survey(grid, headers, options.item, account := Account())
@@ -59,7 +59,7 @@ def _read_grid(grid: Grid, headers: Headers, options: Options, others: Iterable[
     numbers = unread(grid, survey, account)
     for other in others:
         numbers += [other] if isinstance(other, Doubt) else unread(other, survey, Account())
-    require_choices_used(grid, survey)
+    require_choices_used([grid, *(other for other in others if isinstance(other, Grid))], survey)
     notes = [*notes_on(survey), *account.notes]
     if replaced := [name for name in options.fields if name in survey.sources]:
         notes.append(f"Used the {listed(replaced)} that you gave in place of the file's.")

@@ -1,5 +1,7 @@
 """Whatever has no role once a sheet is read: each number is warned of, and so is a field without one."""
 
+from itertools import chain
+
 from lotviz.errors import NeedsOption
 from lotviz.files.doubts import Doubt
 from lotviz.models.field_table import FIELDS
@@ -164,11 +166,12 @@ def _words_after(grid: Grid, name: Place) -> str:
     return next((text for text in after if not is_unit(text)), "")
 
 
-def require_choices_used(sheet: Grid, survey: Survey) -> None:
-    """Refuse a key of the `columns` option that speaks of no cell."""
-    headers = survey.headers
-    for place in sheet.places() if headers.unused else ():
-        headers.choice(sheet, place)
-    if headers.unused:
-        key, known = min(headers.unused), [t.header(c) for t in survey.tables for c in t.filled[:SEARCHED]]
-        raise NeedsOption(f"columns names {format_given(key)}, which is no header; {suggestion(key, known)}")
+def require_choices_used(sheets: list[Grid], survey: Survey) -> None:
+    """Refuse a key of the `columns` option that speaks of no cell. A header may be an empty one."""
+    heads = [(table.grid, (table.top, c)) for table in survey.tables for c in table.filled[:SEARCHED]]
+    unused = {key for key in survey.headers.choices if not key.endswith("!A1")}  # which means a sheet
+    for grid, place in chain(heads, ((sheet, place) for sheet in sheets for place in sheet.places())):
+        if not (unused := unused - {survey.headers.choice(grid, place)}):
+            return
+    advice = suggestion(min(unused), [grid.text(head) for grid, head in heads])
+    raise NeedsOption(f"columns names {format_given(min(unused))}, which is not a header; {advice}")

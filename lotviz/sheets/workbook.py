@@ -34,7 +34,7 @@ class Workbook:
 
     def chosen(
         self, sheet: str | int | None, headers: Headers, notes: list[str]
-    ) -> tuple[Grid, Iterator[Grid | Doubt]]:
+    ) -> tuple[Grid, list[Grid | Doubt]]:
         """The sheet with that name or number, or else the first usable one; and then the others."""
         names = self._book.names
         if not names:
@@ -53,7 +53,7 @@ class Workbook:
         if others := [repr(other) for other in names if other != name]:
             hint = "; the sheet option chooses another" if sheet is None else ""
             notes.append(f"Read sheet {name!r} and left out {listed(others)}{hint}.")
-        return self._grid(name), self._others(name, headers, was_chosen=sheet is not None)
+        return self._grid(name), list(self._others(name, headers, was_chosen=sheet is not None))
 
     def _others(self, read: str, headers: Headers, *, was_chosen: bool) -> Iterator[Grid | Doubt]:
         """One that is long, or has a table of its own, gets one warning in place of many."""
