@@ -57,10 +57,8 @@ class Lab(Board):
     ) -> None:
         self._editor, self._figures = editor, InstanceFigures(editor, price)
         self._has_planner = any(isinstance(part, Planner) for part in parts)
-        self._reveal, self._keeping = (
-            Reveal(hidden),
-            Keeping(editor, self._line, keeps_plan=self._has_planner),
-        )
+        self._reveal = Reveal(hidden)
+        self._keeping = Keeping(editor, self._line, keeps_plan=self._has_planner)
         self._plan_to_show = shown or (lambda: editor.plan)
         self._view = "picture"
         super().__init__(*parts, editor, self._figures, self._reveal, self._keeping)
@@ -130,11 +128,9 @@ class Lab(Board):
     def _line(self, file: str) -> str:
         """The code that brings this very board back."""
         name = json.dumps(file, ensure_ascii=False)
-        if (
-            not self._editor.solved.optimum and self._call(name)[0] != "explore"
-        ):  # most labs need one to start
-            return f"lotviz.explore({name})"
         function, *arguments = self._call(name)
+        if function != "explore" and not self._editor.solved.optimum:  # most labs need one to start
+            return f"lotviz.explore({name})"
         if self._has_planner and self.plan:
             arguments.append(f"[{', '.join(map(format_entry, self.plan.production))}]")
         if self._room.panels and self._panels_carry_over:

@@ -19,9 +19,7 @@ PHONE, TEXT_WIDTH = 350, 880  # pixels
 MOST_FRAMES = 500
 HOLDERS = ("lv-group", "lv-tabs", "lv-field")  # these go when their controls do
 
-Lead = dict[
-    str, Any
-]  # the frames that an action leads `to`, one for each value that it takes, and its `motion`
+Lead = dict[str, Any]  # the frames that an action leads `to`, one for each of its values, and its `motion`
 
 
 def record(board: Board) -> list[dict[str, Any]]:

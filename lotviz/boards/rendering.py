@@ -76,10 +76,8 @@ class Renderer:
             self._last[drawn.name] = drawn, picture
         if not drawn.scene.title:
             return element("div", picture)  # a gap in a grid
-        if not drawn.name:
-            return element(
-                "div", picture, role="group", aria_label=drawn.scene.title
-            )  # the strip is a control
+        if not drawn.name:  # the strip is a control
+            return element("div", picture, role="group", aria_label=drawn.scene.title)
         title, enlarged = drawn.scene.title, drawn.name == room.enlarged
         enlarge = _enlarge_button(drawn.name, title, enlarged)
         css = "lv-figure lv-enlarged" if enlarged else "lv-figure"

@@ -19,9 +19,8 @@ def model_the_story(
     whole_units: bool = False,
 ) -> Exercise:
     """Ask for an instance with the same plans and costs as `answer`."""
-    model = (
-        ", in any model," if answer.corridor.upper[-1] < inf else ""
-    )  # only LSB can do without an upper wall
+    has_upper_wall = answer.corridor.upper[-1] < inf  # only LSB can do without one
+    model = ", in any model," if has_upper_wall else ""
     return Exercise(
         kind="Model",
         question=story,

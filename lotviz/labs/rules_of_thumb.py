@@ -112,17 +112,17 @@ class Rules(Lab):
     def _ranking(self, best: Plan) -> Scene:
         """A bar for each rule, under its name."""
         entries = [("Optimum", best), *((name, self._outcome(name)) for name in self._rules)]
-        drawn = [marks.line([(best.cost, 0), (best.cost, 0.6 - len(entries))], "limit", dashed=True)]
+        drawn = []
         for n, (name, plan) in enumerate(entries):
+            # The optimum is marked across each bar, and not across the names between them.
+            drawn.append(marks.line([(best.cost, -n - 0.36), (best.cost, -n + 0.06)], "limit"))
             if isinstance(plan, Plan) and plan.feasible:
-                colour, pale = (
-                    "limit" if plan is best else "production",
-                    plan is not best and name != self._rule,
-                )
+                colour = "limit" if plan is best else "production"
+                pale = plan is not best and name != self._rule
                 drawn.append(marks.shape(box(0, plan.cost, -n - 0.3, -n), colour, pale=pale))
-                drawn.append(marks.label((0, -n - 0.08), f"{name}: {format_label(plan.cost)}"))
+                drawn.append(marks.label((0, -n - 0.02), f"{name}: {format_label(plan.cost)}"))
             else:
-                drawn.append(marks.label((0, -n - 0.08), f"{name}: not feasible", "alert"))
+                drawn.append(marks.label((0, -n - 0.02), f"{name}: not feasible", "alert"))
         scene = marks.scene(TITLE, *drawn, y=(0.5 - len(entries), 0.6))
         return replace(scene, y_ticks=(), steady=False, least_height=44 + 26 * len(entries))
 

@@ -28,8 +28,9 @@ def forbidden_lots(plan: Plan) -> Iterator[Violation]:
     yield from where(x[: instance.lead_time] > 0, f"{lot} would have to be released before period 1", x)
     if instance.max_lot is not None:
         yield from where(exceeds(made - x, made, instance.max_lot), f"{lot} exceeds max_lot", x)
+    scale = np.abs(made).max() + np.abs(instance.demand).sum()  # a solver finds each lot from such totals
     if instance.min_lot is not None:
-        yield from where((x > 0) & (tidy(x - instance.min_lot, made) < 0), f"{lot} is below min_lot", x)
+        yield from where((x > 0) & (tidy(x - instance.min_lot, scale) < 0), f"{lot} is below min_lot", x)
     if (multiple := instance.lot_multiple) is not None:
-        left_over = tidy(x - multiple * np.rint(x / multiple), made)
+        left_over = tidy(x - multiple * np.rint(x / multiple), scale)
         yield from where(left_over != 0, f"{lot} is not a multiple of {format_number(multiple)}", x)

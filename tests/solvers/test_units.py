@@ -85,3 +85,16 @@ def test_a_huge_holding_cost_does_not_hide_costs_in_quarters(seed):
     for name in ["auto", *(name for name, method in METHODS.items() if not method.refusal(problem))]:
         plan = solve(dear, name)
         assert plan.optimal and plan.cost == pytest.approx(best, abs=1e-6), name
+
+
+@pytest.mark.parametrize(
+    ("demand", "fields"),
+    [
+        ([300, 1100, 800], {"unit_cost": [2, 1, 3], "initial_stock": 1.5, "max_lot": 1300, "max_stock": 500}),
+        ([30, 30, 40], {"unit_cost": [2, 3, 3], "min_lot": 70 / 3, "lot_multiple": 2 / 3, "max_stock": 50}),
+    ],
+)
+def test_an_optimum_in_thirds_is_feasible_and_a_lot_just_off_them_is_not(demand, fields):
+    shop = LSB(demand=demand, setup_cost=6, **{"lot_multiple": 1 / 3} | fields)
+    best = solve(shop)
+    assert best.feasible and not shop.plan(best.production + 1e-7).feasible
