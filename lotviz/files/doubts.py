@@ -34,8 +34,9 @@ def refusal(opening: str, *ways: Way, choices: Sequence[str] = ()) -> NeedsOptio
 
 
 def _advice(ways: Sequence[Way], *, as_flags: bool = False) -> str:
-    written = _flag if as_flags else _keyword
-    return f"pass {', or '.join(' and '.join(map(written, way, way.values())) for way in ways)}."
+    written, example = (_flag, "unit-cost") if as_flags else (_keyword, "unit_cost")
+    advice = f"pass {', or '.join(' and '.join(map(written, way, way.values())) for way in ways)}."
+    return f"{advice} FIELD is a name such as {example}." if "FIELD" in advice else advice
 
 
 def _keyword(option: str, value: Any) -> str:

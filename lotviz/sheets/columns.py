@@ -100,7 +100,8 @@ def seems_meant(field: str, source: Source) -> bool:
 
 def settled(grid: Grid, headers: Headers, field: str, claims: list[Source], account: Account) -> Source:
     """The one source of a field. A remark such as `Setup cost: 9` gives way, as does an abbreviation."""
-    first, *_ = plain = [source for source in claims if source.chosen or _is_plain(source)] or claims
+    plain = [s for s in claims if s.chosen or not (s.head in s.cells or is_abbreviated(s.name))] or claims
+    first = plain[0]
     for source in claims:
         if source is first or field in headers.given or (field in PARAMETERS and _agree(first, source)):
             account.mark(grid, source.cells, REPLACED if field in headers.given else Role(field, "value"))
@@ -115,11 +116,6 @@ def _named_twice(grid: Grid, field: str, first: Place, second: Place) -> InputEr
     """The error for two cells that name one field."""
     ways = grid.means(first, None), grid.means(second, None)
     return grid.error(first, f"and {grid.cite(second)} each read as {field}. Rename or delete one.", *ways)
-
-
-def _is_plain(source: Source) -> bool:
-    is_letter = source.is_single and len(source.name) == 1
-    return not (source.head in source.cells or is_letter or is_abbreviated(source.name))
 
 
 def _agree(*sources: Source) -> bool:

@@ -96,6 +96,13 @@ def _by_words(text: str, without: str = "") -> str | None:
     return BY_WORDS.get(found) or BY_WORDS.get(found - {"unit"})
 
 
+def is_symbol_of(field: str, text: str) -> bool:
+    """Whether a text names a field again. Textbooks have letters of their own for the two chief costs."""
+    if meaning := field_named(text):
+        return meaning == field
+    return field in NEEDED and bool(re.fullmatch(r"=|[A-Z]|C_?[a-z]", text))
+
+
 def is_abbreviated(header: str) -> bool:
     """Whether a header names its field only once its words are spelt out or put in order."""
     return field_named(header) != field_named(header, abbreviated=False)

@@ -96,7 +96,8 @@ def require_in_order(grid: Grid, head: Place, places: Sequence[Place], account: 
     usual, count = Counter(shapes).most_common(1)[0]
     if len(places) < 2 or 2 * count <= len(places) or not {"#", "MONTH"} & set(usual):
         return
-    if usual == ("MONTH",) and len({(n - t) % 12 for t, found in enumerate(numbers) for n in found}) == 1:
+    offsets = {(n - t) % 12 for t, found in enumerate(numbers) for n in found}
+    if usual == shapes[0] == ("MONTH",) and len(offsets) == 1:
         return  # the months that we know are in their places, as in Jan, Fev, Mar
     size = len(numbers[shapes.index(usual)])
     for place, values in zip(places, numbers, strict=True):

@@ -1,16 +1,16 @@
 """Which of the rows under a header are periods or orders, and which are units, totals or footnotes."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
-from lotviz.sheets.grid import Grid
+from lotviz.sheets.grid import Grid, Value
 from lotviz.sheets.headers import LONGEST_HEADER, NAMING
 from lotviz.sheets.layout import is_unit
 from lotviz.sheets.numerals import is_blank, is_number, rough
 from lotviz.sheets.periods import parts
-from lotviz.sheets.vocabulary import TOTAL, pattern
+from lotviz.sheets.vocabulary import TOTALS, pattern
 
-A_TOTAL = f"(grand )?({'|'.join(TOTAL.split())})s?"
+A_TOTAL = f"(grand )?({'|'.join(TOTALS.split())})s?"
 SUMMARY = pattern(rf"^{A_TOTAL}\b|\b{A_TOTAL}\W*$")
 
 
@@ -41,10 +41,6 @@ class RowKinds:
         name = self.name(r) or self.grid.text((r, min(self.grid.rows[r])))
         return bool(SUMMARY.search(name[:LONGEST_HEADER]))
 
-    def is_total(self, r: int, rows: list[int], c: int) -> bool:
-        *others, last = (rough(self.grid[k, c], self.grid.likely_mark) for k in [*rows, r])
-        return is_total(last, others)
-
     def _is_footnote(self, r: int, first: int) -> bool:
         """Whether a row has no name like that of the first period, and no data or else a name of its own."""
         cells = [self.grid[r, c] for c in self.numeric if c in self.grid.rows[r]]
@@ -53,8 +49,7 @@ class RowKinds:
         name = self.name(r)
         if parts(name).shape == usual.shape:
             return False
-        is_apart = r - 1 not in self.grid.rows and len(parts(name).shape) > len(usual.shape) + 2
-        is_a_value = name and (is_apart or not parts(name).numbers)  # as `Stock at end of Dec` is
+        is_a_value = name and not parts(name).numbers
         return not has_data or bool(usual.numbers and is_a_value)
 
     def without_unnamed_total(self, rows: list[int], notes: list[str]) -> list[int]:
@@ -77,9 +72,10 @@ class RowKinds:
         raise self.grid.error(place, f"{doubt}. {advice}")
 
 
-def is_total(number: float, others: list[float]) -> bool:
-    """Whether a number is the sum or the mean of others, as nearly as it may have been rounded."""
-    return any(math.isclose(sum(others) / n, number, rel_tol=0.005) for n in (1, len(others) or 1))
+def is_total(cell: Value, others: Iterable[Value], mark: str) -> bool:
+    """Whether a cell is the sum or the mean of others, as nearly as it may have been rounded."""
+    total, *numbers = (rough(value, mark) for value in (cell, *others))
+    return any(math.isclose(sum(numbers) / n, total, rel_tol=0.005) for n in (1, len(numbers) or 1))
 
 
 def require_unbroken(grid: Grid, rows: list[int], c: int) -> None:

@@ -8,22 +8,20 @@ from lotviz.models.field_table import FIELDS, says_no_limit
 from lotviz.sheets import layout
 from lotviz.sheets.account import Source
 from lotviz.sheets.grid import Grid, Place
-from lotviz.sheets.headers import IN_ONE_CELL, PARAMETERS, Headers, sounds_important, symbol
+from lotviz.sheets.headers import IN_ONE_CELL, PARAMETERS, Headers, is_symbol_of, sounds_important, symbol
 from lotviz.sheets.numerals import DIGITS, is_blank, is_number, is_without_limit, means_nothing
 from lotviz.sheets.vocabulary import REMARK, says, tells_units
 
 SINGLE = (PARAMETERS | {"periods"}) - {"receipts"}  # a receipt needs its period
 IN_WORDS = re.compile(rf"((?<!\S)[-−]?[.,]?)?(?<!\d)(?>{DIGITS.pattern})(?!\w)")  # unlike that of `2k`
 LONGEST_SYMBOL = 2
-SYMBOL = re.compile(r"=|[^\W\d]_?[^\W\d]?")  # between a name and its value, as in `Order cost | Co | 180`
 MOST_CELLS = 3  # a name, a value and its units
 
 
 def single_values(grid: Grid, headers: Headers, main: Place) -> Iterator[tuple[str, Source]]:
     """Each single value of a sheet, with its field."""
     block = layout.block(grid, main)
-    taken: set[Place] = set()
-    for head in (place for place in grid.texts() if place not in taken):
+    for head in grid.texts():
         chosen, text = bool(headers.choice(grid, head)), grid.text(head)
         is_chosen_apart = chosen and (grid.across or head[0] != main[0])
         if not (is_chosen_apart or _is_clear_of_table(grid, head, main, block)):
@@ -31,7 +29,6 @@ def single_values(grid: Grid, headers: Headers, main: Place) -> Iterator[tuple[s
         source, field = Source(head, {}, text, chosen=chosen, is_single=True), headers.of_cell(grid, head)
         pair = IN_ONE_CELL.fullmatch(text)
         if field in SINGLE and (found := _in_several_cells(grid, field, source, main, block)):
-            taken.update(found.unit_cells)
             yield field, found
         elif pair and is_number(pair["value"]):
             if (field := field if chosen else headers.of_text(pair["name"])) in SINGLE:
@@ -41,7 +38,7 @@ def single_values(grid: Grid, headers: Headers, main: Place) -> Iterator[tuple[s
 
 
 def _in_several_cells(grid: Grid, field: str, source: Source, main: Place, block: range) -> Source | None:
-    cells = _value_and_units(grid, source.head, block)
+    cells = _value_and_units(grid, field, source.head)
     if _is_row_of_stocks(grid, field, source.head, main, block):
         return None
     if not cells and _is_over_its_value(grid, source.head, block):
@@ -80,18 +77,19 @@ def _is_clear_of_table(grid: Grid, place: Place, main: Place, block: range) -> b
     return len(symbol(grid.text(place))) > LONGEST_SYMBOL or grid.text(place) == "LT"
 
 
-def _value_and_units(grid: Grid, head: Place, block: range) -> list[Place]:
+def _value_and_units(grid: Grid, field: str, head: Place) -> list[Place]:
     """The number after a name, with any units or symbol before it and units after it; or else nothing."""
     first, *others = (grid.right_of(head, steps) for steps in range(1, 5))
-    is_gap = grid[first] == "" and not (grid.across and head[1] in block)
-    may_skip = is_gap or SYMBOL.fullmatch(grid.text(first)) or _gives_units(grid, first)
+    between = grid.text(first)
+    may_skip = is_symbol_of(field, between) or _gives_units(grid, first) or not (between or grid.across)
     if _is_value(grid, first):
         cells = [first]
     elif may_skip and is_number(grid[others[0]]):
         cells = [first, others.pop(0)]
     else:
         return []
-    return cells + list(takewhile(lambda place: _ends_in_units(grid, place), others))
+    units = list(takewhile(lambda place: _ends_in_units(grid, place), others))
+    return cells + units[: 1 if tells_units(grid.text(others[0])) else 2]  # as in `USD | per year`
 
 
 def _is_over_its_value(grid: Grid, head: Place, block: range) -> bool:

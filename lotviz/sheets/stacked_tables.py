@@ -48,8 +48,7 @@ def _lone_values(grid: Grid, places: list[Place]) -> set[Place]:
 def _demand_rows(grid: Grid, headers: Headers, main: Place) -> list[int]:
     """The rows in which the main header is repeated."""
     _, c = main
-    heads = [(r, c) for r, row in grid.rows.items() if row.get(c) == grid[main]]
-    return [r for r, _ in heads if headers.of_cell(grid, (r, c)) == "demand"]
+    return [r for r in grid.rows if grid[r, c] == grid[main] and headers.of_cell(grid, (r, c)) == "demand"]
 
 
 def _labelled_names(grid: Grid, demand_rows: list[int]) -> list[Place]:

@@ -6,9 +6,9 @@ from lotviz.sheets.columns import field_columns
 from lotviz.sheets.grid import Grid, Place, Value
 from lotviz.sheets.headers import NAMING, field_named, sounds_important
 from lotviz.sheets.items import Items
-from lotviz.sheets.numerals import has_number, is_blank, rough
+from lotviz.sheets.numerals import is_blank, rough
 from lotviz.sheets.periods import YEARS, is_dated, parts
-from lotviz.sheets.rows import RowKinds, require_aligned, require_unbroken
+from lotviz.sheets.rows import RowKinds, is_total, require_aligned, require_unbroken
 from lotviz.sheets.vocabulary import BEFORE_THE_START, GROSS, NUMBERING, STOCK, says, words
 
 
@@ -45,8 +45,8 @@ class Table:
     def _mark_rows(self, kinds: RowKinds, summaries: list[int], account: Account) -> None:
         """Account for totals, other items, further numbers or names of the periods, and period 0."""
         for r in summaries:
-            totals = [c for c in self.block if c == kinds.naming or kinds.is_total(r, self.rows, c)]
-            account.mark(self.grid, [(r, c) for c in totals if len(totals) > 1 or c != kinds.naming], TOTAL)
+            sums = [c for c in self.block if is_total(self.grid[r, c], self.values(c), self.grid.likely_mark)]
+            account.mark(self.grid, [(r, c) for c in [*sums, kinds.naming] if c and sums], TOTAL)
         for c in self.unread:
             is_other = self.headers.guesses.get(self.grid.in_file((self.top, c)), "") is None
             if is_other and "" not in self.values(c):
@@ -61,18 +61,19 @@ class Table:
             account.mark(self.grid, ((self.opening, c) for c in (*idle, self.columns["period"])), PERIOD)
 
     def _may_end_in_a_footer(self, kinds: RowKinds) -> bool:
-        """Where names say nothing, the last row may stand apart, or be the sum or the mean of the others."""
-        if not self.rows or parts(kinds.name(self.rows[-1])).numbers:
+        """Whether the last row is named unlike the first, and stands apart or is the sum of the others."""
+        if len({parts(kinds.name(r)).shape for r in self.rows[:1] + self.rows[-1:]}) < 2:
             return False
-        (*others, last), c = self.rows, self.columns.get("demand", 0)
-        varies = len(set(self.values(c))) > 3
-        return last - 1 not in self.grid.rows or (varies and kinds.is_total(last, others, c))
+        *others, last = map(rough, self.values(self.columns.get("demand", 0)))
+        return self.rows[-1] - 1 not in self.grid.rows or (len(others) > 2 and sum(others) == last > 0)
 
     def _counts_periods(self, c: int) -> bool:
         header, values = self.header(c) if self.has_headers else "", self.values(c)
-        if field_named(header) in ("period", "periods") or (says(header, "date") and not has_number(header)):
+        if field_named(header) in ("period", "periods"):
             fit = (v == "" or rough(v) in YEARS or (is_dated(v) and len(str(v).split()) < 3) for v in values)
             return layout.counts_up(values) or all(fit)
+        if says(header, "date") and {len(parts(str(value)).numbers) for value in values} == {3}:
+            return True
         is_first = c == self.filled[0] and "period" not in self.columns and not sounds_important(header)
         is_index = is_first or not words(header) - {"order", "i", *NUMBERING.split()}
         return is_index and layout.counts_up(values) and rough(values[0]) <= 1

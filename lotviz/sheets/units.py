@@ -2,16 +2,17 @@
 
 import re
 from functools import cached_property
+from itertools import chain
 
 from lotviz.errors import InputError
-from lotviz.files.numerals import UNIT, parsed
-from lotviz.models.field_table import FIELDS, NO_LIMIT
+from lotviz.files.numerals import parsed
+from lotviz.models.field_table import FIELDS
 from lotviz.sheets import vocabulary as known
 from lotviz.sheets.account import Source
 from lotviz.sheets.grid import Place
 from lotviz.sheets.headers import BRACKETS, DOUBTFUL_SYMBOLS, LONGEST_HEADER, NAMES, PARAMETERS, symbol
 from lotviz.sheets.layout import is_unit
-from lotviz.sheets.numerals import distinct, has_number, is_number, rough, split
+from lotviz.sheets.numerals import distinct, is_number, rough, split
 from lotviz.sheets.periods import period_length
 from lotviz.sheets.survey import Survey
 from lotviz.sheets.vocabulary import MEASURE, PER, PERCENT, PIECE, length_in, says, scale_in, words
@@ -19,6 +20,8 @@ from lotviz.sheets.vocabulary import MEASURE, PER, PERCENT, PIECE, length_in, sa
 IN_A_YEAR = {"year": 1, "quarter": 4, "month": 12, "week": 52}  # days may be working days
 TIMED = [name for name, about in FIELDS.items() if about.is_timed]
 FOR_EACH_UNIT = [name for name, about in FIELDS.items() if about.is_per_unit]
+USUAL = set().union(*map(words, chain(*NAMES.values(), [PIECE, MEASURE, known.MONEY, "per each cents"])))
+FEW_WORDS = re.compile(r"\w+( \w+)?")
 USUAL_YEARLY_RATES = (0.02, 2)  # outside these, 2 was probably written for 2%, or 0.02 under a % sign
 
 
@@ -50,6 +53,10 @@ class Units:
         source = self.sources[field]
         if not source.chosen:
             self._require_clear(field)
+        if not any(map(rough, source.cells.values())):  # 0 is the same in any unit
+            return None
+        if field in PARAMETERS:
+            self._warn_of_strange_words(field)
         units: dict[str, Place] = {}
         wordings: dict[str, Place] = {}
         for value, place in distinct(source.cells).items():
@@ -123,27 +130,27 @@ class Units:
                 raise self._refusal(field, place, f"{unit}, but each period is a {self.period}")
             else:
                 self._warn(field, f"may be for one {length}, by the title {title!r}")
-        elif field in PARAMETERS and not length and (strange := self._strange_words(field)):
-            self._warn(field, f"comes with {strange!r}, which may change its unit")
+        elif field.endswith("_stock") and length_in(own_wording):
+            self._warn(field, "may be a length of time")
         return None
 
-    def _strange_words(self, field: str) -> str:
-        """What qualifies a quantity or a cost over time, and is not understood: `(jährlich)`, `3 pallets`."""
+    def _warn_of_strange_words(self, field: str) -> None:
+        """Any unknown word may change a unit of time, as `jährlich` does. Packs and money are no quantity."""
         source, rest = self.sources[field], self.rest
         texts = [*re.findall(BRACKETS, source.name), _per(source.name), source.units, _sample(source)]
         after = rest.right_of(max([*source.cells, *source.unit_cells]))
-        is_remark = len(rest.text(after).split()) > 2 or has_number(rest[after]) or rest[rest.right_of(after)]
-        text = " ".join(texts if is_remark or not source.is_single else [*texts, rest.text(after)])
-        demand = f"{self.demand} {_sample(self.sources['demand'])}" if self.demand else ""
-        usual = [*NAMES[field], *NO_LIMIT, demand, PIECE, known.RUN, "per each"]
-        if field.endswith("_cost"):
-            text = re.sub(rf"(?i)\b({UNIT})\b", "", text) if field in TIMED else ""
-            usual += [MEASURE, known.MONEY, *known.SCALES]
-        elif (money := known.CURRENCY.search(text)) and not known.CURRENCY.search(demand):
-            return str(money[0])
-        found = re.findall(r"[^\W\d_]+", known.CARRIES_OVER.sub("", text))
-        longer = (word for word in found if len(word.encode()) > 2)  # unlike K, h or RM
-        return " ".join(word for word in longer if words(word).difference(*map(words, usual)))
+        if source.is_single and FEW_WORDS.fullmatch(rest.text(after)) and not rest[rest.right_of(after)]:
+            texts.append(rest.text(after))
+        demand = f"{self.demand} {_sample(self.sources['demand'])}".lower() if self.demand else ""
+        found = [w for w in re.findall(r"[^\W\d_]+|[$€£¥₹]", " ".join(texts)) if w.lower() not in demand]
+        if "cost" not in field and field != "lead_time":
+            found = [word for word in found if says(word, MEASURE) or known.CURRENCY.search(word)]
+        elif field not in TIMED or length_in(" ".join([source.name, self._title(field), *texts])):
+            return
+        else:  # a word of two letters is a symbol or a currency
+            found = [w for w in found if len(w.encode()) > 2 and words(w) - USUAL and not is_unit(w)]
+        if found:
+            self._warn(field, f"comes with {' '.join(found)!r}, which may change its unit")
 
     def _require_same_quantity(self, field: str, place: Place, per: str) -> None:
         if field == "setup_cost" and says(per, PIECE):
@@ -187,7 +194,8 @@ class Units:
 
     def _warn(self, field: str, finding: str) -> None:
         if not (source := self.sources[field]).chosen:
-            self.account.warn(self.grid, source.head, f"{finding}. It was read as it is.", field, field=field)
+            given = field if len(set(source.cells.values())) == 1 else ""  # one number is no schedule
+            self.account.warn(self.grid, source.head, f"{finding}. It was read as it is.", field, field=given)
 
     def _refusal(self, field: str, place: Place, complaint: str) -> InputError:
         if field == "demand":

@@ -10,11 +10,11 @@ from lotviz.sheets.account import LEFT_OUT, REPLACED, TOTAL, UNREAD, WORKED_OUT,
 from lotviz.sheets.grid import Grid, Place, Value, listed
 from lotviz.sheets.headers import IN_ONE_CELL, NEEDED, PARAMETERS, field_named, fields_within
 from lotviz.sheets.layout import SEARCHED, is_unit
-from lotviz.sheets.numerals import has_number, is_number, means_nothing, rough
+from lotviz.sheets.numerals import has_number, is_number, means_nothing
 from lotviz.sheets.periods import is_dated
-from lotviz.sheets.rows import SUMMARY, is_total
+from lotviz.sheets.rows import is_total
 from lotviz.sheets.survey import Survey
-from lotviz.sheets.vocabulary import NO_NUMBERS, TELLING, says, words
+from lotviz.sheets.vocabulary import NO_NUMBERS, TELLING, TOTALS, says, says_only, words
 
 MOST_WARNINGS = 40  # for one sheet. A last one speaks for the rest.
 
@@ -100,29 +100,30 @@ def _role(sheet: Grid, name: Place, numbers: list[Place], survey: Survey) -> Rol
     pair = IN_ONE_CELL.fullmatch(text)
     if field_named(pair["name"] if pair else text) in headers.given and (pair or not has_number(text)):
         return REPLACED
-    if has_number(text) or not SUMMARY.search(text):
+    if has_number(text) or not says_only(text, f"{TOTALS} demand cost"):
         return UNREAD
     demand = survey.sources["demand"].cells.values() if "demand" in survey.sources else ()
-    adds_up = len(numbers) == 1 and is_total(rough(sheet[numbers[0]]), [*map(rough, demand)])
-    return TOTAL if adds_up or words(text) == {"total", "cost"} else UNREAD
+    adds_up = len(numbers) == 1 and is_total(sheet[numbers[0]], demand, sheet.likely_mark)
+    return TOTAL if words(text) == {"total", "cost"} or (adds_up and not says(text, "cost")) else UNREAD
 
 
 def _warning(sheet: Grid, name: Place, numbers: list[Place], survey: Survey) -> Doubt:
     """The advice is to name the line, or to give its number where naming it would not do."""
-    (first, *more), cell = numbers, sheet.address(name)
+    (first, *more), text, cell = numbers, sheet.text(name), sheet.address(name)
     span = f"{sheet.address(first)} to {sheet.address(more[-1])}" if more else sheet.cite(first)
     finding = f"The number{'s' * bool(more)} in {span}{f', for {sheet.cite(name)},' * (first != name)}"
     finding += " were not read." if more else " was not read."
     if not sheet.sheet and (role := survey.account.roles[name]).kind == "name" and role.name != "detail":
         return Doubt(cell, finding, [sheet.means(name, role.name)])
-    named, leave_out = fields_within(sheet.text(name)), sheet.means(name, None)
+    named, leave_out = fields_within(text), sheet.means(name, None)
     field = named[0] if len(named) == 1 and not survey.has(named[0]) else "FIELD"
-    if field in NEEDED and field_named(sheet.text(name)) and not sheet.sheet:
-        complaint = f"names {field}, but its value is out of place. Put it above the table."
+    if field in NEEDED and field_named(text) and says(text, "cost") and not sheet.sheet:
+        complaint = f"names {field}, but its value is out of place. Put it in the next cell."
         raise sheet.error(name, complaint, {field: ...}, leave_out)
     takes_a_line = FIELDS[field].by_period if field in FIELDS else bool(more)
     misfits = takes_a_line != bool(more) and (more or field == "receipts") and first != name
-    if sheet.sheet or is_number(sheet[name]) or misfits or (first[0] != name[0] and not more):
+    is_unusable = field_named(text) == field and first != name and not is_number(sheet[first])
+    if sheet.sheet or is_number(text) or misfits or is_unusable or (first[0] != name[0] and not more):
         return Doubt(cell, finding, [{field: ..., **leave_out}, leave_out])
     return Doubt(cell, finding, [sheet.means(name, field), leave_out])
 
@@ -151,7 +152,7 @@ def require_values(survey: Survey) -> None:
         is_nothing = means_nothing(value) and not (field in NEEDED and value.lower().startswith("inf"))
         if not is_chosen and (is_remark or is_nothing or is_unit(value)):
             continue
-        if is_chosen or field in NEEDED:
+        if is_chosen or (field in NEEDED and says(name, "cost")):
             complaint = f"names {field}, but its value cannot be read. Write a plain number right after it."
             raise grid.error(place, complaint, {field: ...})
         if not has_number(value):
@@ -169,8 +170,8 @@ def _words_after(grid: Grid, name: Place) -> str:
 def require_choices_used(sheets: list[Grid], survey: Survey) -> None:
     """Refuse a key of the `columns` option that speaks of no cell. A header may be an empty one."""
     heads = [(table.grid, (table.top, c)) for table in survey.tables for c in table.filled[:SEARCHED]]
-    unused = {key for key in survey.headers.choices if not key.endswith("!A1")}  # which means a sheet
-    for grid, place in chain(heads, ((sheet, place) for sheet in sheets for place in sheet.places())):
+    unused, corners = set(survey.headers.choices), [(other, (1, 1)) for other in sheets[1:]]
+    for grid, place in chain(heads, corners, ((sheet, at) for sheet in sheets for at in sheet.places())):
         if not (unused := unused - {survey.headers.choice(grid, place)}):
             return
     advice = suggestion(min(unused), [grid.text(head) for grid, head in heads])

@@ -14,7 +14,7 @@ def field_value(sheet: Survey, field: str, mark: str) -> float | list[float]:
     """A field's numbers, or its one number for all periods."""
     grid, source = sheet.grid, sheet.sources[field]
     places, cells, notes = source.places, source.cells, sheet.account.notes
-    if not places and (field == "demand" or (field == "quantity" and "periods" not in sheet.sources)):
+    if not places and (field not in IN_RECORDS or (field == "quantity" and "periods" not in sheet.sources)):
         raise grid.error(source.head, f"heads no data. Add each {field} after it.")
     if field in IN_RECORDS:
         return numbers(grid, cells, mark, field)

@@ -62,7 +62,7 @@ ITEM = "item sku product part material article model component artikel produkt p
 CODE = "code id"
 NUMBERING = f"{CODE} no nr number name index"
 REMARK = "note comment remark description"
-TOTAL = "total totale totaal subtotal sum summe somme suma gesamt average avg mean 合计 合計 итого"
+TOTALS = "total totale totaal subtotal sum summe somme suma gesamt average avg mean 合计 合計 итого"
 NEGATION = "no not non never without cannot doesn"
 NOTHING = "no not zero"  # or any way to say `no limit`
 BEFORE_THE_START = "pd past overdue now today initial hand"
@@ -126,10 +126,10 @@ NO_NUMBERS = pattern(r"\b(I_?[0₀]|m[23]|0+s?)\b|\b(19|20)\d\d\W*$")  # a symbo
 CURRENCY = pattern(r"[$€£¥₹]|\b(usd|eur|gbp|chf)\b")
 PERCENT = pattern(r"%|percent|\bpct\b")
 FRACTION = pattern(rf"{PER}([$€£]|dollar|euro|usd|eur\b)|fraction|\bof (the )?(\w+ )?(cost|value|price)\b")
-DURATION = pattern(rf"(?<!per)(?<!/)(^|[ (\[])(hours|hrs|minutes|days|weeks|months)[)\]]?:?$|^ {TIME}$")
+DURATION = pattern(r"(?<!per)(?<!/)(^|[ (\[])(hours|hrs|minutes|days|weeks|months)[)\]]?:?$")
 SCALES = {
     "cents": r"\b(cents?|pence)\b|¢",
-    "thousands": r"thousand|000|\bk[$€]|[$€]k\b",
+    "thousands": r"thousand|(?<![2-9])000|\bk[$€]|[$€]k\b",
     "millions": "million",
 }
 # What tells `Annual costs` and `Costs in cents` from `Costs for next year`.

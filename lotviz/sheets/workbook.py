@@ -65,7 +65,9 @@ class Workbook:
                 grid, is_usable, is_long = Grid(sheet=f"{name}!"), False, True
             if not (is_usable or is_long):
                 yield grid
-            elif not (headers.choice(grid, (1, 1)) or (is_usable and was_chosen)):
+            elif headers.choice(grid, (1, 1)) or (is_usable and was_chosen):
+                yield Grid(sheet=grid.sheet)
+            else:
                 finding = f"Sheet {format_given(name)} was not read."
                 yield Doubt(grid.address((1, 1)), finding, [grid.means((1, 1), None)])
 

@@ -9,6 +9,7 @@ from typing import Any
 from lotviz.sheets.grid import Formula, Grid, Place, Rows, Value, cell_value
 
 LAST_COLUMN = 2**14
+TRUE = ("1", "true")
 
 
 class Xlsx:
@@ -42,13 +43,9 @@ class Xlsx:
             parser: Any = Parser(source, sheet._shared_strings, True, book.epoch, book._date_formats)
             for _, cells in parser.parse():
                 yield from cells
-        grid.hidden_rows = {int(r) for r, row in parser.row_dimensions.items() if _is_hidden(row)}
-        for span in filter(_is_hidden, parser.column_dimensions.values()):
+        grid.hidden_rows = {int(r) for r, row in parser.row_dimensions.items() if row.get("hidden") in TRUE}
+        for span in (span for span in parser.column_dimensions.values() if span.get("hidden") in TRUE):
             grid.hidden_columns.update(range(int(span["min"]), min(int(span["max"]), LAST_COLUMN) + 1))
-
-
-def _is_hidden(attributes: dict[str, str]) -> bool:
-    return attributes.get("hidden") in ("1", "true")
 
 
 def to_workbook(rows: Rows, title: str) -> bytes:

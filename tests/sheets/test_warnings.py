@@ -171,6 +171,8 @@ def test_a_sheet_with_a_table_of_its_own_is_warned_of_until_one_is_chosen():
     assert warned(read(content, "a.xlsx")) == ["South!A1"]
     assert not read(content, "a.xlsx", sheet="North").warnings
     assert not read(content, "a.xlsx", columns={"South!A1": None}).warnings
+    with pytest.raises(InputError, match="'West!A1', which is not a header"):
+        read(content, "a.xlsx", columns={"West!A1": None})
 
 
 def test_each_column_of_a_further_table_gets_one_warning():
@@ -191,7 +193,9 @@ def test_each_column_of_a_further_table_gets_one_warning():
         "On hand,A1",
         "Capacity,Line 2",
         "Variable cost,see B3",
-        "Group,K,3",
+        "Safety stock,No,3",
+        "MOQ,N,100",
+        "Holding,Acme Ltd,2024",
         "Legend / Setup cost,cost of one order / Holding cost,cost of keeping one unit",
     ],
 )
@@ -276,7 +280,6 @@ ADVISED = [  # a sheet, what the user knows its doubtful cell to be, and the fie
     (above("BI: 60"), "initial_stock", {"initial_stock": 60}),
     (above("On hand (60)"), "initial_stock", {"initial_stock": 60}),
     (above("Il reste 60 pièces"), "initial_stock", {"initial_stock": 60}),
-    (above("Max lot,90 or so"), "max_lot", {"max_lot": 90}),
     (above("Lead time,two weeks"), None, {}),
     (above("The setup cost is 100", NO_SETUP), "setup_cost", {}),
     (above("Cost to place an order,RM100", NO_SETUP), "setup_cost", {}),
@@ -310,7 +313,7 @@ def test_the_advice_of_a_warning_gives_the_right_cost_and_no_warning(content, me
     assert text(content, columns=columns, strict=True).instance == expected
 
     message = json.loads(run(content, "--json")[1])["warnings"][-1]["message"].replace("FIELD", f"{meaning}")
-    ways = message.partition(" pass ")[2].removesuffix(".").split(", or ")
+    ways = message.partition(" pass ")[2].split(". ")[0].removesuffix(".").split(", or ")
     flags = next((way for way in ways if way.endswith(f"={meaning or 'none'}")), ways[0])
     _, printed, said = run(content, "--json", "--quiet", *shlex.split(flags))
     answer = json.loads(printed)
@@ -332,6 +335,13 @@ def test_a_warning_offers_no_meaning_that_would_be_refused(content):
         text(content, columns=way["columns"], strict=True)
 
 
+@pytest.mark.parametrize("value", ["90 or so", "0.09k"])
+def test_a_value_that_cannot_be_read_is_settled_by_giving_it(value):
+    (doubt,) = text(above(f"Max lot,{value}")).warnings
+    settled = text(above(f"Max lot,{value}"), strict=True, **doubt.ways[0] | {"max_lot": 90})
+    assert "pass max_lot=NUMBER" in doubt.message and settled.instance == shop(max_lot=90, **RATES)
+
+
 def test_costs_on_another_sheet_are_settled_by_giving_them():
     content = workbook(Data=rows_of(WEEKS), Costs=rows_of(COSTS))
     missing, setup, holding = read(content, "a.xlsx").warnings
@@ -348,7 +358,7 @@ REFUSED = [  # a sheet, the words that the user knows, and the fields that the f
     (above("Setup cost,,,,100", NO_SETUP), {"NUMBER": "100"}, {}),
     (above("Holding cost,104 per year", "Setup cost,100"), {"NUMBER": "2"}, {}),
     (above("Holding cost,2%", "Setup cost,100"), {"NUMBER": "2"}, {}),
-    (above("Safety stock,1 week"), {"NUMBER": "50"}, {"min_stock": 50}),
+    (above("Safety stock,2 weeks"), {"NUMBER": "50"}, {"min_stock": 50}),
     (above('Max stock,"1,200"'), {}, {"max_stock": 1200}),
     (above("c,3"), {"FIELD": "unit_cost"}, {"unit_cost": 3}),
     (f"Setup cost,7 / {DOWN}", {}, {}),
@@ -365,7 +375,7 @@ REFUSED = [  # a sheet, the words that the user knows, and the fields that the f
 @pytest.mark.parametrize(("content", "known", "fields"), REFUSED)
 def test_the_advice_of_a_refusal_gives_the_right_cost_and_no_warning(content, known, fields, run):
     def first_way(message):
-        way = message.strip().rpartition(" pass ")[2].removesuffix(".").split(", or ")[0]
+        way = message.strip().rpartition(" pass ")[2].split(". ")[0].removesuffix(".").split(", or ")[0]
         return re.sub(r"[A-Z]{4,}", lambda word: known[word[0]], way)
 
     cost, error = solve(shop(**RATES, **fields)).cost, refusal(content)
@@ -484,6 +494,10 @@ def test_text_in_a_notebooks_picture_stays_text(tmp_path, monkeypatch):
 
 
 # Errors
+
+
+def test_headers_with_nothing_under_them_are_named():
+    assert "A8 ('Capacity') heads no data" in str(refusal(f"{WEEKS} /  /  / Capacity,Due"))
 
 
 def test_an_error_quotes_whole_cells():

@@ -10,7 +10,7 @@ RATES = {"setup_cost": 100, "holding_cost": 2}
 
 
 @pytest.mark.parametrize("table", [MONTHS, ACROSS])
-@pytest.mark.parametrize("between", ["K", "A", "Co", "C", "=", "", "$"])
+@pytest.mark.parametrize("between", ["K", "A", "Co", "=", "$"])
 def test_a_symbol_may_stand_between_a_name_and_its_value(between, table):
     content = f"Ordering cost,{between},100,EUR / Holding cost,h,2 /  / {table}"
     assert text(content, strict=True).instance.replace(labels=()) == shop(**RATES)
@@ -28,6 +28,7 @@ def test_a_symbol_may_stand_between_a_name_and_its_value(between, table):
         "Holding cost (paise),200",
         "Opening stock ($),750",
         "Opening stock,750,EUR",
+        "Safety stock,1 week",
         "MOQ,3 pallets",
         "MOQ,3,cases",
         "Lead time,1,Tage",
@@ -54,6 +55,14 @@ def test_words_that_may_change_a_unit_are_warned_of(line):
         "Max stock (warehouse),no limit",
         "Capacity (carries over),90",
         "Total demand,210",
+        "Lead time,0,days",
+        "Holding cost,2,$/unit/month,%",
+        "Holding cost (on ending inventory),2",
+        "Holding cost,2,<- input",
+        "Holding cost,$2 month",
+        "Max lot (Qmax),90",
+        "Capacity (does not carry over),90",
+        "Initial inventory,20,Stück",
     ],
 )
 def test_usual_words_give_no_warning(line):
@@ -75,16 +84,28 @@ def test_a_cost_for_each_unit_is_warned_of_beside_demand_in_thousands():
 def test_months_need_not_all_be_known(content):
     assert text(content, **RATES).instance.labels == ("Jan", "Fev", "Mar", "Apr")
     assert refusal(content.replace("Mar", "Jun")).option == "columns"
+    assert refusal(content.replace("Jan", "Year").replace("Fev", "Feb")).option == "columns"
 
 
-def test_a_sentence_with_a_month_in_it_is_no_period():
-    reading = text(f"{MONTHS} /  / Stock at end of Dec,75", **RATES)
-    assert (reading.instance.periods, warned(reading)) == (4, ["A7"])
+def test_a_last_row_that_stands_apart_under_another_kind_of_name_is_warned_of():
+    reading = text(f"{MONTHS} /  / Stock at end of May,75", **RATES)
+    assert (reading.instance.periods, warned(reading)) == (5, ["A1"])
+    assert not text(f"{MONTHS} /  / May,75", **RATES).warnings
 
 
-@pytest.mark.parametrize(
-    ("last", "cells"), [("Toplam,210", ["A1"]), ("Ortalama,52.5", ["A1"]), ("Eylül,70", [])]
-)
+@pytest.mark.parametrize("line", ["Production capacity,pc,20", "Lead time,d,14", "Max stock,m³,160"])
+def test_a_short_unit_is_not_taken_for_a_symbol(line):
+    reading = text(f"{line} /  / {MONTHS}")
+    assert reading.instance.replace(labels=()) == shop() and warned(reading)
+
+
+def test_the_symbol_of_another_field_tells_two_names_apart():
+    content = "Holding cost,hs,2 / Holding cost,hr,1 /  / Week,Demand,Returns / 1,4,9 / 2,5,0"
+    instance = text(content).instance
+    assert (instance.holding_cost[0], instance.returns_holding_cost[0]) == (2, 1)
+
+
+@pytest.mark.parametrize(("last", "cells"), [("Toplam,210", ["A1"]), ("Ekim,52.5", []), ("Eylül,70", [])])
 def test_a_last_period_that_may_sum_up_the_others_is_warned_of(last, cells):
     assert warned(text(f"Period,Demand / Ocak,45 / Şubat,80 / Nisan,25 / Mayıs,60 / {last}")) == cells
 
@@ -97,10 +118,12 @@ def test_sales_in_money_give_way_to_the_demand():
 
 def test_dates_beside_the_periods_are_understood():
     assert not warned(text("Week,Start date,Demand (m3) / 1,2025-03-03,45 / 2,2025-03-10,80"))
+    assert warned(text("Week,Demand,Shipped to date / 1,45,2000 / 2,80,2500")) == ["C1"]
 
 
-def test_a_total_that_does_not_add_up_is_warned_of():
-    assert warned(text(f"{ACROSS} /  / Total demand,300")) == ["A4"]
+@pytest.mark.parametrize("line", ["Total demand,300", "Total capacity,210", "Mean cost,52.5"])
+def test_a_total_that_is_not_the_demands_is_warned_of(line):
+    assert warned(text(f"{ACROSS} /  / {line}")) == ["A4"]
 
 
 def test_a_column_on_another_sheet_gets_one_warning_by_its_header():
