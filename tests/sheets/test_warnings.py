@@ -415,6 +415,10 @@ def test_the_likeliest_trouble_comes_first():
     assert [doubt.cell for doubt in reading.warnings] == ["B5", "C5", "A3", "A2", "A1"]
 
 
+def test_a_sentence_about_a_lacking_field_comes_before_a_stray_number():
+    assert warned(text(f"Room,12 / The opening stock is 60 / {DOWN}")) == ["A2", "A1"]
+
+
 def test_a_last_warning_speaks_for_very_many():
     reading = text(f"{DOWN} /  / " + " / ".join(f",,,Guest {n}" for n in range(MOST_WARNINGS + 20)))
     assert len(reading.warnings) == MOST_WARNINGS + 1 and "14 more" in reading.warnings[-1].message
@@ -480,6 +484,7 @@ def test_the_picture_names_each_cell_by_its_role(content):
 def test_the_picture_of_a_long_sheet_is_small_and_shows_what_is_unread():
     pictured = roles(text("Week,Demand / " + " / ".join(f"{t},5" for t in range(1, 500)) + " /  / BI,60"))
     assert len(pictured) < 40 and pictured["B502"] == ("60", "unread")
+    assert pictured["A500"] == ("499", "period")
 
 
 def test_text_in_a_notebooks_picture_stays_text(tmp_path, monkeypatch):
