@@ -182,7 +182,7 @@ def test_capacity_keeps_and_production_capacity_perishes(lesson):
     lesson.says("head it *production capacity*")
     keeps, perishes = (read(f"demand,{name}\n5,9", **COSTS) for name in ("capacity", "production capacity"))
     assert keeps.instance.model == "LSC" and [doubt.cell for doubt in keeps.warnings] == ["B1"]
-    assert set(keeps.warnings[0].meanings) >= {"capacity", "max_lot"}
+    assert [way["columns"]["B1"] for way in keeps.warnings[0].ways] == ["capacity", "max_lot"]
     assert (perishes.instance.model, perishes.instance.max_lot, perishes.warnings) == ("LSB", 9, ())
 
 
