@@ -30,7 +30,7 @@ def instance_from(sheet: Survey, decimal: str | None, given: Mapping[str, Any]) 
     sources = {field: source for field, source in sheet.sources.items() if field not in (*given, *NAMING)}
     notes = sheet.account.notes
     cells = {place: value for source in sources.values() for place, value in source.cells.items()}
-    mark = decimal or decimal_mark(sheet.grid, cells, notes)
+    mark = decimal or decimal_mark(sheet.grid, cells, sheet.account)
     fields: dict[str, Any] = sheet.texts | _labels(sheet)
     fields |= {field: field_value(sheet, field, mark) for field in sources}
     _gather_records(sheet, sources, fields)

@@ -6,9 +6,10 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from lotviz.errors import InputError
+from lotviz.files.doubts import Doubt
 from lotviz.files.numerals import GRAMMARS, LONGEST_NUMBER, parsed
-from lotviz.models.decimals import format_number
 from lotviz.models.field_table import says_no_limit
+from lotviz.sheets.account import Account
 from lotviz.sheets.grid import Formula, Grid, Place, Value
 from lotviz.sheets.vocabulary import MONTHS, NOTHING, TIME, pattern, says
 
@@ -108,7 +109,7 @@ def distinct(cells: Mapping[Place, Value]) -> dict[Value, Place]:
     return firsts
 
 
-def decimal_mark(grid: Grid, cells: Mapping[Place, Value], notes: list[str]) -> str:
+def decimal_mark(grid: Grid, cells: Mapping[Place, Value], account: Account) -> str:
     """The mark that the numbers in some cells agree on."""
     proofs: dict[str, Place] = {}
     doubts: list[Place] = []
@@ -130,8 +131,10 @@ def decimal_mark(grid: Grid, cells: Mapping[Place, Value], notes: list[str]) -> 
             complaint = f"may mean {values['.']:g} or {values[',']:g}. {advice}"
             raise grid.error(doubt, complaint, {"decimal": "."}, {"decimal": ","})
         reason = f"as in {grid.cite(proofs[mark])}" if proofs else "as commas part the cells"
-        shown = format_number(values[mark]).replace(",", "")
-        notes.append(f"Read {grid.cite(doubt)} as {shown}: the file has a {MARK_NAMES[mark]}, {reason}.")
+        note = f"Read {grid.cite(doubt)} as {values[mark]:.12g}: the file has a {MARK_NAMES[mark]}, {reason}."
+        account.notes.append(note)
+        if (grid.separator, mark) == (";", "."):  # where semicolons part cells, a point mostly groups digits
+            account.doubts.append(Doubt(grid.address(doubt), note, [{"decimal": mark}]))
     return mark
 
 

@@ -130,3 +130,9 @@ def test_a_column_on_another_sheet_gets_one_warning_by_its_header():
     content = workbook(Data=rows_of(MONTHS), Prices=rows_of(MONTHS.replace("Demand", "Unit cost")))
     (doubt,) = read(content, "a.xlsx", **RATES).warnings
     assert doubt.cell == "Prices!B1" and "unit_cost=NUMBER" in doubt.message
+
+
+def test_three_decimals_after_a_point_are_warned_of_among_semicolons():
+    content = "Holding cost;1.5 /  / Week;Demand / 1;1.070 / 2;35"
+    assert (text(content).instance.demand[0], warned(text(content))) == (1.07, ["B4"])
+    assert not warned(text(content, decimal=".")) and not warned(text(content.replace(";", ",")))
