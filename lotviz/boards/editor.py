@@ -12,7 +12,7 @@ from lotviz.boards.parts import Event, Part, moving
 from lotviz.drawing.layout import LEFT, RIGHT
 from lotviz.drawing.lettering import format_label, text_width
 from lotviz.drawing.scene import Scene
-from lotviz.drawing.window import Window, highlight
+from lotviz.drawing.window import Window, at_fault
 from lotviz.errors import InputError
 from lotviz.models import LSP, Instance, Plan, money
 from lotviz.models.lot_rules import LOT_RULES
@@ -98,7 +98,7 @@ class Editor(Part):
             periods = sorted({fault.period for fault in self.plan.violations})
         else:
             periods = [t] if (t := self.solved.period_at_fault) else []
-        return scene.over(highlight(t, t, "alert", 0.17) for t in periods) if periods else scene
+        return scene.over(at_fault(t) for t in periods) if periods else scene
 
     # The periods on show.
 

@@ -86,5 +86,6 @@ def _short_name(chapter: str) -> str:
 
 def _aligned(rows: Sequence[Sequence[str]]) -> str:
     columns = [column for column in zip(*rows, strict=True) if any(column)]
-    padded = [[text.ljust(max(map(len, column))) for text in column] for column in columns]
-    return "\n".join(printable("  ".join(row).rstrip()) for row in zip(*padded, strict=True))
+    widths = [max(map(len, column)) for column in columns]
+    lines = ("  ".join(map(str.ljust, row, widths)) for row in zip(*columns, strict=True))
+    return "\n".join(printable(line.rstrip()) for line in lines)

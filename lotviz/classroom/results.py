@@ -110,8 +110,9 @@ def _read_notebook(notebook: Path) -> list[ChapterResult]:
 def _note_verdicts(source: str, printed: list[str], by_variable: dict[str, ChapterResult]) -> None:
     """Pair a cell's checks with its verdicts from the end, since a cell shows only its last value."""
     verdicts = [line[0] for line in printed if line.startswith((RIGHT, WRONG, OPEN))]
-    checks = [mention for mention in MENTIONS.finditer(source) if mention["check"]]
-    for mention in MENTIONS.finditer(source):
+    mentions = list(MENTIONS.finditer(source))
+    checks = [mention for mention in mentions if mention["check"]]
+    for mention in mentions:
         if result := by_variable.get(mention["variable"]):
             result.note(int(mention["number"]), OPEN)
     for check in reversed(checks):

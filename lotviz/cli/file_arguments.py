@@ -8,7 +8,7 @@ from lotviz.errors import InputError, NeedsOption
 from lotviz.files import reading_of
 from lotviz.files.reading import Options
 from lotviz.models import MODELS
-from lotviz.models.field_table import FIELDS, says_no_limit
+from lotviz.models.field_table import FIELDS, as_flag, says_no_limit
 from lotviz.models.instance import models_with
 from lotviz.models.tables import printable
 
@@ -38,11 +38,11 @@ def add_file_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("what the file lacks", about, argument_default=argparse.SUPPRESS)
     for name in FLAGS:
         if FIELDS[name].kind == "switch":
-            group.add_argument(_flag(name), action="store_true", help=_help(name))
+            group.add_argument(as_flag(name), action="store_true", help=_help(name))
         elif FIELDS[name].by_period:
-            group.add_argument(_flag(name), metavar="LIST", type=_numbers, help=_help(name))
+            group.add_argument(as_flag(name), metavar="LIST", type=_numbers, help=_help(name))
         else:
-            group.add_argument(_flag(name), metavar="N", type=float, help=_help(name))
+            group.add_argument(as_flag(name), metavar="N", type=float, help=_help(name))
 
 
 def _help(name: str) -> str:
@@ -68,10 +68,6 @@ def load_file(arguments: argparse.Namespace) -> lotviz.Instance:
     for warning in warnings:
         print(f"lotviz: warning: {printable(warning['message'])}", file=sys.stderr)
     return reading.instance
-
-
-def _flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
 
 
 def _numbers(text: str) -> float | list[float | None] | None:

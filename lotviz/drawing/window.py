@@ -148,3 +148,8 @@ def highlighter(strokes: Sequence[Sequence[Point]], name: str) -> list[Mark]:
         Shape(strokes, "glow", HIGHLIGHTER, name=f"{name} edge"),
         Shape(strokes, "wash", HIGHLIGHTER - 4, name=f"{name} middle"),
     ]
+
+
+def at_fault(t: int) -> Shape:
+    """The tint on a period in which something is wrong."""
+    return highlight(t, t, "alert", 0.17)

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from lotviz.errors import NeedsOption
+from lotviz.models.field_table import as_flag
 
 Way = Mapping[str, Any]  # options of `load`, in which ... stands for a number that the user knows
 
@@ -48,4 +49,4 @@ def _flag(option: str, value: Any) -> str:
         ((cell, meaning),) = value.items()
         value = f"{cell}={meaning or 'none'}"
     shown = "NUMBER" if value is ... else f"'{value}'" if option == "decimal" else shlex.quote(value)
-    return f"--{option.replace('_', '-')} {shown}"
+    return f"{as_flag(option)} {shown}"

@@ -189,6 +189,11 @@ def in_words(name: str) -> str:
     return name.replace("_", " ")
 
 
+def as_flag(name: str) -> str:
+    """A field or an option as the command line takes it: "--setup-cost"."""
+    return "--" + name.replace("_", "-")
+
+
 def all_names(name: str) -> list[str]:
     """A name in words, and then its synonyms if it is a field's."""
     synonyms = FIELDS[name].synonyms if name in FIELDS else ""

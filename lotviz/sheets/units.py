@@ -65,7 +65,8 @@ class Units:
             if unit := parsed(number)[1]:
                 units.setdefault(unit.rstrip("s"), place)
         rates = {self._check_cell(field, place, wording): place for wording, place in wordings.items()}
-        for first, second, *_ in (kinds.values() for kinds in (units, rates) if len(kinds) > 1):
+        if len(units) > 1 or len(rates) > 1:
+            first, second, *_ = units.values() if len(units) > 1 else rates.values()
             raise self.grid.error(second, f"is not in the same unit as {self.grid.cite(first)}. Convert one.")
         return next(iter(rates), None)
 

@@ -144,11 +144,8 @@ def require_values(survey: Survey) -> None:
             raise grid.error(place, "is a value, not a name. Put its name before it.", {field: ...})
         is_header = c in lines and any(r == table.top for table in survey.tables)
         value = pair["value"] if pair else grid.text((r + 1, c)) if is_header else _words_after(grid, place)
-        is_remark = (
-            (r in rows and c in lines)
-            or not any(len(word) > 1 for word in words(name))
-            or len(value.split()) > 2
-        )
+        is_letter = all(len(word) == 1 for word in words(name))
+        is_remark = (r in rows and c in lines) or is_letter or len(value.split()) > 2
         is_nothing = means_nothing(value) and not (field in NEEDED and value.lower().startswith("inf"))
         if not is_chosen and (is_remark or is_nothing or is_unit(value)):
             continue

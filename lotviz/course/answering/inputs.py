@@ -15,7 +15,7 @@ from lotviz.drawing.cycles import with_loose_step
 from lotviz.drawing.gantt import gantt_scene
 from lotviz.drawing.scene import Scene
 from lotviz.drawing.stories import plan_scene
-from lotviz.drawing.window import Window, highlight
+from lotviz.drawing.window import Window, at_fault
 from lotviz.models import LSP, Instance, Plan
 
 
@@ -76,7 +76,7 @@ def corridor_figure(instance: Instance, plan: Plan | None, fault: Illustrated) -
         if fault.cycle:
             scene = with_loose_step(scene, fault.cycle, "cycle")
         periods = {violation.period for violation in plan.violations} if plan else set()
-        return scene.over(highlight(t, t, "alert", 0.17) for t in sorted(periods)).still()
+        return scene.over(at_fault(t) for t in sorted(periods)).still()
 
     return Figure("evidence", draw, 1.5, main=True)
 

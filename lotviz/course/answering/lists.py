@@ -21,7 +21,9 @@ class Choosing(Input):
         self._options = options
 
     def restore(self, given: Any) -> None:
-        self.given = {letter: letter for letter in self._options}[given]
+        if given not in self._options:
+            raise KeyError(given)
+        self.given = given
 
     def on_choose(self, event: Event, place: int) -> None:
         self.given = list(self._options)[place]

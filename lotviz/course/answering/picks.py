@@ -11,7 +11,7 @@ from lotviz.drawing.corridors import corridor_scene
 from lotviz.drawing.cycles import cycle_route, with_cycle
 from lotviz.drawing.networks import arc_ends, arc_middle, network_scene
 from lotviz.drawing.scene import Button, Dots, Mark, Scene, Shape
-from lotviz.drawing.window import Window, highlight
+from lotviz.drawing.window import Window, at_fault, highlight
 from lotviz.flows.networks import network
 
 ARCS = {"production": "x", "room": "r", "stock": "s"}  # the letter that each kind has in an answer
@@ -51,7 +51,7 @@ class Picking(Input):
                 Button((t, (bottom + top) / 2), f"period {t}", ("pick", t), (1, top - bottom), is_picked)
             )
         tints = [highlight(t, t, "production", 0.12) for t in self.given if t != fault.period]
-        tints += [highlight(fault.period, fault.period, "alert", 0.17)] if fault.period else []
+        tints += [at_fault(fault.period)] if fault.period else []
         return replace(scene, marks=[*tints, *marks], key=[scene.key[0], ("● your periods", "production")])
 
     def _network(self, window: Window, fault: Illustrated) -> Scene:

@@ -20,7 +20,7 @@ from lotviz.drawing.cycles import cycle_route, with_cycle
 from lotviz.drawing.gantt import gantt_scene
 from lotviz.drawing.networks import arc_ends, arc_middle, network_scene
 from lotviz.drawing.scene import Dots, Handle, Mark, Scene, bars_under, line, message, padded, round_step
-from lotviz.drawing.window import Window, amounts, drag_step, highlight
+from lotviz.drawing.window import Window, amounts, at_fault, drag_step
 from lotviz.errors import InputError
 from lotviz.models import LSB, LSP, fields
 
@@ -62,7 +62,7 @@ class Dragging(Input):
 
     def page(self, checked: Any, fault: Illustrated) -> Page:
         form, instance = self._form, self._instance
-        tint = [highlight(fault.period, fault.period, "alert", 0.17)] if fault.period else []
+        tint = [at_fault(fault.period)] if fault.period else []
         draw = self._network if form.network else self._bars
         own = Figure("answer", lambda window: draw(window, fault).over(tint), main=True)
         beside = []

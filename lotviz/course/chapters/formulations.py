@@ -82,8 +82,7 @@ def enlarge_m(random: Random) -> Exercise:
         judge=judges.choice(
             {
                 "a": "With switches of exactly 0 or 1, every solution is a real plan that pays all its "
-                "setups. "
-                "Only a solver's tolerance lets a huge M report less.",
+                "setups. Only a solver's tolerance lets a huge M report less.",
                 "b": None,
                 "c": "A larger M keeps every old solution of the relaxation, so its minimum cannot rise.",
             }

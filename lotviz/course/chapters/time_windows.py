@@ -112,8 +112,8 @@ def dearer_when_distinct(random: Random) -> Exercise:
             )
         return (
             f"Both optima are {format_number(pooled)}. Raise the setup cost of every period of the inner "
-            "window, "
-            "until it exceeds all that a plan that avoids the window pays in setups, units and holding."
+            "window, until it exceeds all that a plan that avoids the window pays in setups, units and "
+            "holding."
         )
 
     answer = LSP(periods=3, orders=[Order(4, 2, 2), Order(6, 1, 3)], setup_cost=[1, 50, 1])

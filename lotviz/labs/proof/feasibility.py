@@ -19,8 +19,7 @@ SENTENCES = (
     "So $X_t$ is at least 0, and at least every $L$ so far. Raising the [lower wall](lower wall) to the "
     "highest of those, $L′_t$, loses no plan.",
     "And $X_t$ is at most every $U$ from $t$ on. Lowering the [upper wall](upper wall) to the lowest of "
-    "those, "
-    "$U′_t$, loses no plan either.",
+    "those, $U′_t$, loses no plan either.",
     "A plan needs room between them. So there is none unless $L′_t ≤ U′_t$ in every period, which is "
     "Property 1.",
     "If that holds, [the staircase](staircase) $X = L′$ is a plan: it starts from 0 or higher, never falls, "

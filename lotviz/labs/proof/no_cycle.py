@@ -19,8 +19,7 @@ from lotviz.models import Instance, Plan
 
 CLAIM = (
     "For a feasible plan these are the same: (a) it is extreme, not the midpoint of two other feasible "
-    "plans; "
-    "(b) its flow has no cycle; (c) it has no loose step."
+    "plans; (b) its flow has no cycle; (c) it has no loose step."
 )
 SENTENCES = (
     "The network is a ladder. Its [rungs](production) are the production arcs, with the end node as a last "
