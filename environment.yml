@@ -10,7 +10,7 @@ dependencies:
   - defusedxml>=0.7
   - filelock>=3.13
   - highspy>=1.10,<2
-  - ipykernel>=7
+  - ipykernel>=7.4
   - ipywidgets>=8.1
   - jupyter_server>=2.4,<3
   - jupyterlab>=4.4,<5

@@ -8,6 +8,7 @@ from pathlib import Path
 from lotviz.files.disk import make_folder, read_bytes, write_bytes
 
 SOURCES = Path(__file__).with_name("extension")
+NEWS = "@jupyterlab/apputils-extension:announcements"  # its pop-up would cover the first board
 
 
 def write_extension(folder: Path, course: Iterable[Path]) -> str:
@@ -28,7 +29,7 @@ def write_extension(folder: Path, course: Iterable[Path]) -> str:
     package = {
         "name": "lotviz",
         "version": "1.0.0",
-        "jupyterlab": {"_build": {"load": name, "extension": "./extension"}},
+        "jupyterlab": {"_build": {"load": name, "extension": "./extension"}, "disabledExtensions": [NEWS]},
     }
     write_for_all(folder, f"lotviz/{name}", script)
     write_for_all(folder, "lotviz/package.json", json.dumps(package).encode())
