@@ -2,7 +2,9 @@
 
 import inspect
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 
 class LotvizError(Exception):
@@ -51,6 +53,29 @@ class UnboundedError(LotvizError):
     def __init__(self, message: str, period: int | None = None) -> None:
         super().__init__(message)
         self.period = period
+
+
+_is_quiet = ContextVar("is_quiet", default=False)
+
+
+class _WhileQuiet(type):
+    def __subclasscheck__(cls, category: type) -> bool:
+        return _is_quiet.get()
+
+
+class _Unwanted(Warning, metaclass=_WhileQuiet):
+    """To a filter, every warning is of this kind within `without_warnings`, and none outside."""
+
+
+@contextmanager
+def without_warnings() -> Iterator[None]:
+    """Silence this thread alone. `warnings.catch_warnings` in two threads can silence all for good."""
+    warnings.simplefilter("ignore", _Unwanted)
+    before = _is_quiet.set(True)
+    try:
+        yield
+    finally:
+        _is_quiet.reset(before)
 
 
 def warn_caller(message: str, *, every_time: bool = False) -> None:

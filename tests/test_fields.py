@@ -14,7 +14,10 @@ import pytest
 
 from lotviz import LSB, LSC, LSP, LSR, InputError, Instance, conversion, explore, load, save, solve
 from lotviz.cli import main
+from lotviz.drawing.window import Window
 from lotviz.files import python_code, read, write
+from lotviz.labs.transformation.price_picture import price_picture
+from lotviz.labs.transformation.way_in import way_in
 from lotviz.models import MODELS
 from lotviz.models.field_table import FIELDS, NO_LIMIT, in_words
 from lotviz.models.instance import models_with
@@ -241,3 +244,14 @@ def test_a_cost_that_only_production_costs_knows_reaches_every_method_and_conver
         costs[method] = solve(case, method, epsilon=0.02 if method == "budgets" else None).cost
     costs |= {model: solve(conversion(shop, model).target).cost for model in ("LSR", "LSP", "LSC")}
     assert costs == dict.fromkeys(costs, EXAMPLES[name].cost)
+
+
+def test_a_cost_that_only_production_costs_knows_reaches_the_transformation(monkeypatch):
+    monkeypatch.setattr(LSB, "_production_costs", lambda shop: (shop.setup_cost, shop.unit_cost + 7))
+    shop = LSB(demand=[2, 3], max_stock=4, unit_cost=[1, 2], holding_cost=1, name="With a levy")
+    fold = way_in(shop, solve(shop))[-1]
+    assert fold.working(1) == ["c₁ = 8 + 1 + 1 = 10"]
+    scene = price_picture(Window.whole(shop), fold.moment)
+    (held,) = (mark for mark in scene.marks if mark.name == "held 1")
+    heights = [y for layer in held.parts for _, y in layer]
+    assert (min(heights), max(heights)) == (8, 10)

@@ -22,15 +22,18 @@ from IPython.display import display
 
 from lotviz.boards import assets, cells, detour, entries
 from lotviz.boards.arranging import Room, Tier, arranged
-from lotviz.boards.elements import button, mark_refused
+from lotviz.boards.drafts import Draft, Drafts, boxes_on, show_drafts, without
+from lotviz.boards.elements import button
 from lotviz.boards.page import Page, Words
 from lotviz.boards.parts import Event, Part, motion_of
 from lotviz.boards.rendering import Renderer, changes, summaries
 from lotviz.boards.svg import Element
 from lotviz.errors import LotvizError
 
-TYPING = ("type", "setting")  # the actions of text boxes
-PASSIVE = ("resize", "release", "resend")  # the actions that are no new move of the user's
+TYPING = ("type", "setting", "text")  # the actions of text boxes
+PASSIVE = ("resize", "release", "resend", "tick")  # the actions that are no new move of the user's
+# After these actions a box may stand for something else, so its draft is dropped.
+STARTING_OVER = ("undo", "redo", "reset", "example", "model", "remove_period", "remove_order")
 NARROWEST = 240
 MOMENT = 0.0007  # seconds
 
@@ -70,7 +73,7 @@ class Board(anywidget.AnyWidget):
         self._reply: detour.Reply | None = None  # the way back for the latest message, if it came by a detour
         self._turns: dict[str, int] = {}  # the number of the latest message from each view
         self._complaint = ""
-        self._refused: dict[str, tuple[str, str]] = {}  # by action: what was typed in a box, and its fault
+        self._drafts: Drafts = {}
         address = uuid.uuid4().hex  # the script needs it to send a message round the queue
         frame = {"page": self._tree(self._page(), hold=False), "version": 0, "address": address}
         super().__init__(_frame=frame)
@@ -87,7 +90,9 @@ class Board(anywidget.AnyWidget):
             getattr(self, f"_on_{name}", None),
             *(getattr(part, f"on_{name}", None) for part in self._parts),
         ]
-        return next(method for method in candidates if method)
+        for method in filter(None, candidates):
+            return method
+        raise AttributeError(f"{type(self).__name__} has no action {name!r}.")
 
     def _act(self, action: str, event: Event) -> None:
         name, *arguments = json.loads(action)
@@ -101,6 +106,8 @@ class Board(anywidget.AnyWidget):
 
         def restore() -> None:
             for attributes, before in saved:
+                for name in attributes.keys() - before.keys():
+                    del attributes[name]
                 attributes.update(before)
 
         return restore
@@ -118,20 +125,19 @@ class Board(anywidget.AnyWidget):
             if self._is_repeat(message):
                 return
             self._message_id, self._reply = message.get("id", ""), reply
-            if name not in PASSIVE:
-                self._forget_complaints(name, action)
-            with _in_a_hurry():
-                try:
-                    if "typed" in message:
-                        event = event._replace(value=entries.typed_on_handle(**message["typed"]))
-                    self._act(action, event)
-                except LotvizError as error:
-                    self._complain(error, name, action, event)
-                finally:
-                    motion = 0 if event.dragging else motion_of(self._method(name))
-                    self._refresh(
-                        hold=event.dragging and name != "scrub", motion=motion, whole=name == "resend"
-                    )
+            restore = self._snapshot()
+            try:
+                with _in_a_hurry():
+                    try:
+                        self._take(name, action, event)
+                    finally:
+                        motion = 0 if event.dragging else motion_of(self._method(name))
+                        hold = event.dragging and name != "scrub"
+                        self._refresh(hold=hold, motion=motion, whole=name == "resend")
+            except KeyboardInterrupt:
+                restore()
+                self._complaint = "You interrupted that, so the board is as it was before."
+                self._refresh(whole=True)
 
     def _is_repeat(self, message: dict[str, Any]) -> bool:
         """A message that has to wait is sent again round the queue. Only the first to come counts."""
@@ -142,18 +148,42 @@ class Board(anywidget.AnyWidget):
         self._turns[view] = max(latest, turn)
         return bool(turn <= latest)
 
-    def _complain(self, error: LotvizError, name: str, action: str, event: Event) -> None:
-        """What was typed stays in its box, unless it is a pasted block, which a box cannot hold."""
-        self._complaint = str(error)
-        if name in TYPING and not re.search("[\t\n]", event.value):
-            self._refused[action] = event.value, str(error)
+    def _take(self, name: str, action: str, event: Event) -> None:
+        """Do an action, and take any draft that is valid before it or after it."""
+        if name in PASSIVE:
+            return self._act(action, event)
+        self._complaint = ""
+        self._drafts = {} if name in STARTING_OVER else without(self._drafts, action)
+        if event.draft:
+            if event.value is not None:
+                self._drafts = {**self._drafts, action: Draft(event.value)}
+            return
+        self._retry_drafts()
+        before = boxes_on(self._page()) if self._drafts else {}
+        try:
+            if event.typed:
+                event = event._replace(value=entries.typed_on_handle(**event.typed))
+            self._act(action, event)
+        except LotvizError as error:
+            self._complaint = str(error)
+            if name in TYPING and not re.search("[\t\n]", event.value):  # no box can hold a pasted block
+                self._drafts = {**self._drafts, action: Draft(event.value, str(error))}
+            return
+        if self._drafts:  # a draft goes when its box does, or is given another value
+            untouched = dict(before.items() & boxes_on(self._page()).items())
+            self._drafts = {box: draft for box, draft in self._drafts.items() if box in untouched}
+            self._retry_drafts()
 
-    def _forget_complaints(self, name: str, action: str) -> None:
-        """Refused entries outlive typing in other boxes, but not a change of view or of state."""
-        self._refused = {
-            box: entry for box, entry in self._refused.items() if name in TYPING and box != action
-        }
-        self._complaint = next((fault for _, fault in self._refused.values()), "")
+    def _retry_drafts(self) -> None:
+        """Take all that are valid by now. Taking one may make another valid."""
+        for action, (text, _) in self._drafts.items():
+            try:
+                self._act(action, Event(text))
+            except LotvizError as error:
+                self._drafts = {**self._drafts, action: Draft(text, str(error))}
+            else:
+                self._drafts = without(self._drafts, action)
+                return self._retry_drafts()
 
     def _on_resize(self, event: Event) -> None:
         width, height = event.value
@@ -208,9 +238,10 @@ class Board(anywidget.AnyWidget):
     def _tree(self, page: Page, hold: bool) -> Element:
         if self._room.enlarged not in (figure.name for figure in page.figures):
             self._room = replace(self._room, enlarged="")
-        tree = self._renderer.tree(page, arranged(page, self._room), self._room, self._complaint, hold=hold)
-        for action, (typed, _) in self._refused.items():
-            mark_refused(tree, action, typed)
+        complaint = self._complaint or next((fault for _, fault in self._drafts.values() if fault), "")
+        tree = self._renderer.tree(page, arranged(page, self._room), self._room, complaint, hold=hold)
+        if self._drafts:
+            show_drafts(tree, self._drafts)
         return tree
 
     def _download(self, name: str, content: bytes) -> None:

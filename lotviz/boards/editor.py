@@ -1,7 +1,7 @@
 """The part that holds a board's instance: every edit that can be made, undo, and panning a long horizon."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 import numpy as np
 
@@ -15,6 +15,8 @@ from lotviz.drawing.scene import Scene
 from lotviz.drawing.window import Window, at_fault
 from lotviz.errors import InputError
 from lotviz.models import LSP, Instance, Plan, money
+from lotviz.models.decimals import minus
+from lotviz.models.derived import field_names, net_demand
 from lotviz.models.lot_rules import LOT_RULES
 
 PERIOD_WIDTH = 30  # the fewest pixels in which a period's labels fit, if its numbers are short
@@ -88,6 +90,11 @@ class Editor(Part):
     def plan(self) -> Plan | None:
         """The learner's own plan, or else the optimal one."""
         return self.state.plan
+
+    @property
+    def fields(self) -> Collection[str]:
+        """Those that the board offers to edit."""
+        return field_names(self.instance)
 
     def hear(self, action: str, event: Event) -> None:
         self.mid_edit = action == "set" and event.gesture is not None
@@ -176,6 +183,11 @@ class Editor(Part):
         else:
             self.edit(edits.set_value(instance, "unit_cost", index, unit_cost[index]), event.gesture)
 
+    def on_bound(self, event: Event, name: str, index: int) -> None:
+        """Set a bound on the stock, from the height of its wall before tightening."""
+        stock = None if event.value is None else float(minus(event.value, net_demand(self.instance)[index]))
+        self.on_set(event._replace(value=stock), self.instance.model, name, index)
+
     def on_wall(self, event: Event, wall: str, index: int) -> None:
         instance = self.history.before(event.gesture).instance
         if wall == "lower":
@@ -187,7 +199,7 @@ class Editor(Part):
     # The table.
 
     def on_type(self, event: Event, name: str, index: int) -> None:
-        self.edit(entries.paste(self.instance, name, index, event.value))
+        self.edit(entries.paste(self.instance, name, index, event.value, self.fields))
 
     def on_setting(self, event: Event, name: str) -> None:
         self.edit(entries.set_setting(self.instance, name, event.value))

@@ -10,6 +10,7 @@ import numpy as np
 from lotviz.errors import InputError
 from lotviz.models import LSP, Instance, Order
 from lotviz.models.derived import constructor_arguments
+from lotviz.models.fields import MAX_VALUE
 
 MAX_PERIODS = 1000
 ORDER_FIELDS = ("quantity", "release", "due")
@@ -22,6 +23,12 @@ def editable(instance: Instance) -> Instance:
             f"A live picture holds at most {MAX_PERIODS:,} periods and {2 * MAX_PERIODS:,} orders; "
             "lotviz.solve takes larger instances."
         )
+    try:
+        _ = instance.corridor
+    except InputError:
+        raise InputError(
+            f"That is too large: the corridor adds such numbers up, and holds at most {MAX_VALUE:g}."
+        ) from None
     return instance
 
 

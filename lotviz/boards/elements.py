@@ -112,16 +112,6 @@ def field(
     )
 
 
-def mark_refused(tree: Element, action: str, typed: str) -> None:
-    """Leave a refused entry in its box, marked, so that it can be corrected."""
-    tag, attributes, *children = tree
-    if tag == "input" and attributes["type"] == "text" and attributes["data-do"] == action:
-        attributes |= {"value": typed, "aria-invalid": "true"}
-    for child in children:
-        if isinstance(child, list):
-            mark_refused(child, action, typed)
-
-
 def bar(*controls: Element) -> Element:
     """A line of controls that wraps."""
     return element("div", *controls, css="lv-bar")

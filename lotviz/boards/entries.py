@@ -1,6 +1,7 @@
 """Edits that arrive as text, typed or pasted. Numbers may be written as they may be in a file."""
 
 import re
+from collections.abc import Collection
 
 from lotviz.boards.edits import ORDER_FIELDS, fill
 from lotviz.errors import InputError
@@ -11,14 +12,17 @@ from lotviz.models.derived import default_of, period_fields
 from lotviz.models.field_table import FIELDS, says_no_limit
 from lotviz.models.fields import format_given
 
+PAIR = re.compile(r"[\w.]*\((?:above=)?([^(),]+),\s*(?:change=)?([^(),]+)\),?")  # a price step in Python
 
-def paste(instance: Instance, field: str, index: int, text: str) -> Instance:
+
+def paste(instance: Instance, field: str, index: int, text: str, shown: Collection[str]) -> Instance:
     """Enter typed or pasted numbers at a cell, adding periods or orders where they run past the end.
 
     Cells fill a block, as in a spreadsheet. A plain list, or a row too long to fit, runs down the column.
+    `shown` has the fields that are in the table.
     """
-    lines = [_cells(line) for line in text.splitlines()] or [[""]]
-    names = ORDER_FIELDS if field in ORDER_FIELDS else tuple(period_fields(instance))
+    lines = [cells_in(line) for line in text.splitlines()] or [[""]]
+    names = ORDER_FIELDS if field in ORDER_FIELDS else tuple(n for n in period_fields(instance) if n in shown)
     names = names[names.index(field) :]
     if len(lines) == 1 and ("\t" not in text or len(lines[0]) > len(names)):
         lines = [[cell] for cell in lines[0]]
@@ -37,8 +41,9 @@ def paste(instance: Instance, field: str, index: int, text: str) -> Instance:
 
 
 def set_setting(instance: Instance, field: str, text: str) -> Instance:
-    """Change a field that is one number, or the price steps, written as "50: -1; 80: -0.5"."""
+    """Change a field that is one number, or the price steps, as in "50: -1; 80: -0.5" or "[(50, -1)]"."""
     if field == "price_steps":
+        text = PAIR.sub(r"\1:\2;", text).strip("[] ")
         pairs = [step.split(":") for step in re.split(r";|,\s", text) if step.strip()]
         if any(len(pair) != 2 for pair in pairs):
             raise InputError("Write price steps as lot size: change, such as 50: -1; 80: -0.5.")
@@ -47,7 +52,7 @@ def set_setting(instance: Instance, field: str, text: str) -> Instance:
         )
     if _is_blank(text):
         return instance.replace(**{field: default_of(instance, field)})
-    numbers = [parse(cell, field, _blank_of(field)) for cell in _cells(text)]
+    numbers = [parse(cell, field, _blank_of(field)) for cell in cells_in(text)]
     return instance.replace(**{field: numbers if len(numbers) > 1 else numbers[0]})
 
 
@@ -69,12 +74,20 @@ def _blank_of(name: str) -> float | None:
     return None if name in ORDER_FIELDS else FIELDS[name].blank
 
 
-def _cells(line: str) -> list[str]:
+def cells_in(line: str) -> list[str]:
+    """The entries of one line. Commas part them in square brackets, or where they make no one number.
+
+    >>> cells_in("70,0,60"), cells_in("2,5"), cells_in("[2,5]"), cells_in("2,5 3,5")
+    (['70', '0', '60'], ['2,5'], ['2', '5'], ['2,5', '3,5'])
+    """
+    is_bracketed, line = "[" in line, re.sub(r"^ *\[|\] *$", "", line)
     if "\t" in line or ";" in line:
         return re.split("[\t;]", line)
     line = line.strip()
+    if is_bracketed:
+        return re.split(" *, *| +", line)
     if not parsed(line)[0] and not _is_blank(line):
-        return re.split(",? +", line)
+        return re.split(" *,? +" if " " in line else ",", line)
     if re.search(r"\d \d", line):
         raise InputError(
             f"{format_given(line)} may be one number or several: drop the spaces, or use semicolons."

@@ -45,16 +45,20 @@ class InstanceFigures(Part):
             returns = Figure("model returns", lambda window: flagged(returns_scene(window)), 1)
             return [returns, own._replace(share=1.1)]
         if isinstance(instance, LSP):
-            return [own, Aside(small_bar(_order_buttons(instance)), SMALL_BAR, name="model")]
+            return [own, Aside(small_bar(self._order_buttons(instance)), SMALL_BAR, name="model")]
         return [own]
 
     def prices(self) -> list[Figure | Aside]:
         """One of the costs, and tabs for the others."""
-        names = {name: in_words(name).removesuffix(" cost") for name in _costs(self._editor.instance)}
-        names[FOLDED] = "c"
+        costs = [name for name in _costs(self._editor.instance) if name in self._editor.fields]
+        if not costs:
+            return []
+        names = {name: in_words(name).removesuffix(" cost") for name in costs}
+        if "unit_cost" in costs:
+            names[FOLDED] = "c"
         start = self._editor.start.instance
         varying = [name for name in _costs(start) if len(set(getattr(start, name))) > 1]
-        chosen = next(name for name in (self.price, *varying, "setup_cost") if name in names)
+        chosen = next(name for name in (self.price, *varying, *costs) if name in names)
         figure = Figure("prices", lambda window: self._editor.flagged(price_scene(window, chosen)), 1.1)
         return [
             figure,
@@ -67,10 +71,10 @@ class InstanceFigures(Part):
     def table(self, height: float) -> Stack:
         """The instance as boxes to type in."""
         instance = self._editor.instance
-        orders = [_order_buttons(instance)] if isinstance(instance, LSP) else []
+        orders = [self._order_buttons(instance)] if isinstance(instance, LSP) else []
         return [
             Aside(small_bar(self._period_buttons(), *orders), SMALL_BAR, main=True),
-            Aside(instance_table(instance), height - SMALL_BAR - 4, main=True),
+            Aside(instance_table(instance, self._editor.fields), height - SMALL_BAR - 4, main=True),
         ]
 
     def corridor(
@@ -102,15 +106,15 @@ class InstanceFigures(Part):
         remove = button("−", "remove_period", -1, enabled=several, hint="Remove the last period")
         return group(button("+ period", "add_period"), remove)
 
+    def _order_buttons(self, shop: LSP) -> Element:
+        hint = "Each order must be made inside its own window"
+        distinct = button("distinct orders", "distinct", pressed=shop.distinct, hint=hint)
+        return group(
+            *([distinct] if "distinct" in self._editor.fields else []),
+            button("+ order", "add_order"),
+            button("−", "remove_order", -1, enabled=bool(shop.orders), hint="Remove the last order"),
+        )
+
 
 def _costs(instance: Instance) -> list[str]:
     return [name for name in period_fields(instance) if FIELDS[name].kind == "cost"]
-
-
-def _order_buttons(shop: LSP) -> Element:
-    hint = "Each order must be made inside its own window"
-    return group(
-        button("distinct orders", "distinct", pressed=shop.distinct, hint=hint),
-        button("+ order", "add_order"),
-        button("−", "remove_order", -1, enabled=bool(shop.orders), hint="Remove the last order"),
-    )

@@ -1,6 +1,7 @@
 """What every lab has round its own pictures: the instance's panels, a table, Reveal, Undo and Keep."""
 
 import json
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Self
@@ -72,7 +73,7 @@ class Lab(Board):
     def instance(self, instance: Instance) -> None:
         with self._lock:
             self._editor.adopt(Solved.of(instance))
-            self._editor.mid_edit = False
+            self._editor.mid_edit, self._drafts = False, {}
             self._show_change()
 
     @property
@@ -125,17 +126,27 @@ class Lab(Board):
         _, _, name, *_ = type(self).__module__.split(".")
         return [f"labs.{name}", file]
 
+    def _can_start_here(self) -> bool:
+        """Whether the lab's function takes the instance on show. An edit can lead where most cannot start."""
+        return self._editor.solved.optimum is not None
+
     def _line(self, file: str) -> str:
-        """The code that brings this very board back."""
+        """The code that brings this very board back, in a new kernel too."""
         name = json.dumps(file, ensure_ascii=False)
+        instance = f"lotviz.load({name})"
+        if self.instance is not self._editor.solved.origin:
+            name = instance = f'lotviz.convert({instance}, to="{self.instance.model}")'
         function, *arguments = self._call(name)
-        if function != "explore" and not self._editor.solved.optimum:  # most labs need one to start
-            return f"lotviz.explore({name})"
-        if self._has_planner and self.plan:
+        if self.plan and (self._has_planner or self._editor.state.lots):
             arguments.append(f"[{', '.join(map(format_entry, self.plan.production))}]")
+        if self._reveal.hidden:
+            arguments.append("hidden=True")
         if self._room.panels and self._panels_carry_over:
             arguments.append(f"panels={json.dumps(sorted(self._room.panels))}")
-        return f"lotviz.{function}({', '.join(arguments)})"
+        if self._can_start_here():
+            return f"import lotviz; lotviz.{function}({', '.join(arguments)})"
+        options = ", ".join(argument for argument in arguments if re.match(r"\w+=", argument))
+        return f"import lotviz; board = lotviz.{function}({options}); board.instance = {instance}; board"
 
     def _panel_names(self) -> list[str]:
         page = self._own_page()

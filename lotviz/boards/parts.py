@@ -13,6 +13,8 @@ class Event(NamedTuple):
     gesture: str | None = None
     shift: bool = False
     dragging: bool = False
+    draft: bool = False  # whether the value is text that is still being typed
+    typed: dict[str, Any] | None = None  # text that was typed on a handle, with the handle's reach
     content: bytes | None = None
 
 

@@ -2,7 +2,6 @@
 
 import io
 import textwrap
-import warnings
 from collections.abc import Sequence
 
 from IPython.display import Image
@@ -13,6 +12,7 @@ from lotviz.boards.arranging import Drawn, Tier
 from lotviz.boards.page import Words
 from lotviz.drawing.on_axes import compose
 from lotviz.drawing.scene import Panel
+from lotviz.errors import without_warnings
 
 NOTE = "A still picture. For the live version, choose Run ▸ Run All Cells in JupyterLab."
 SHARPNESS = 1.5
@@ -40,7 +40,7 @@ def page_figure(lines: Sequence[Words], rows: Sequence[Tier], width: float) -> F
 def still(lines: Sequence[Words], rows: Sequence[Tier], width: float) -> Image:
     """A PNG with few colours, which keeps saved notebooks small. The first line is the result."""
     full, small = io.BytesIO(), io.BytesIO()
-    with warnings.catch_warnings(action="ignore"):  # a glyph that matplotlib lacks is no fault of the board
+    with without_warnings():  # a glyph that matplotlib lacks is no fault of the board
         figure = page_figure([*lines, Words(NOTE, "production")], rows, width)
         figure.savefig(full, format="png", dpi=72 * SHARPNESS)
     Bitmap.open(full).convert("RGB").quantize(128).save(small, "png")

@@ -18,6 +18,7 @@ from lotviz.classroom.book_pictures import Pictures, is_on_a_board, pictures_of
 from lotviz.classroom.course_copy import notebooks
 from lotviz.classroom.pages import document, from_markdown
 from lotviz.classroom.reading import for_reading
+from lotviz.course.feedback import NOT_LIVE
 from lotviz.files.disk import make_folder, write_bytes
 
 MOST_PROCESSES = 4
@@ -90,7 +91,7 @@ def _cell(cell: NotebookNode, pictures: Pictures) -> str:
 
 def _text(data: dict[str, str]) -> str:
     if "text/markdown" in data:
-        return from_markdown(data["text/markdown"])
+        return from_markdown(data["text/markdown"].replace(NOT_LIVE, ""))
     return data.get("text/html") or f'<pre class="output">{escape(data["text/plain"])}</pre>'
 
 

@@ -1,5 +1,6 @@
 """Progress as text: a line for each notebook of one student, or a row for each student of a class."""
 
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -10,6 +11,8 @@ from lotviz.models.tables import printable
 from lotviz.sheets.delimited import line_of
 
 ByFolder = Mapping[Path, Sequence[ChapterResult]]
+# Names that a spreadsheet would turn into another number or a date. An apostrophe keeps them text.
+NOT_KEPT = re.compile(r"(?![1-9]\d{0,10}$)\.?\d[\d\W]*([eE][-+]?\d+)?")
 
 
 def student_table(folder: Path, found: Sequence[ChapterResult]) -> str:
@@ -17,7 +20,8 @@ def student_table(folder: Path, found: Sequence[ChapterResult]) -> str:
     rows = []
     for result in found:
         name = folder.name if folder.is_file() else result.notebook.relative_to(folder)
-        tries = f"{result.tries} {'try' if result.tries == 1 else 'tries'}" if result.tries else ""
+        count = _tries([result])
+        tries = f"{count} {'try' if count == 1 else 'tries'}" if count else ""
         rows.append([str(name), f"{result.tally.right} of {result.total}", tries, result.advice])
     return _aligned(rows)
 
@@ -43,7 +47,8 @@ def class_csv(by_folder: ByFolder) -> str:
     rows: list[list[str | float]] = [["folder", *headings, f"total (of {sum(totals.values())})"]]
     for folder, found in by_folder.items():
         right = _right(found)
-        rows.append([str(folder), *(right.get(chapter, "") for chapter in totals), sum(right.values())])
+        name = f"'{folder}" if NOT_KEPT.fullmatch(str(folder)) else str(folder)
+        rows.append([name, *(right.get(chapter, "") for chapter in totals), sum(right.values())])
     if heading := _tries_heading(by_folder):
         rows[0].append(heading)
         for row, found in zip(rows[1:], by_folder.values(), strict=True):
@@ -70,8 +75,12 @@ def _right(found: Sequence[ChapterResult]) -> dict[str, int]:
 
 
 def _tries(found: Sequence[ChapterResult]) -> int:
-    """Copies of a notebook in one folder share their tries."""
-    return sum({(result.notebook.parent, result.chapter): result.tries for result in found}.values())
+    """Copies of a notebook or of an answer file share their tries."""
+    most: dict[tuple[str, str, int], int] = {}
+    for result in found:
+        for (seed, number), tries in result.tries.items():
+            most[result.chapter, seed, number] = max(tries, most.get((result.chapter, seed, number), 0))
+    return sum(most.values())
 
 
 def _tries_heading(by_folder: ByFolder) -> str:

@@ -1,6 +1,7 @@
 """How far a student has got, read from answer files and from the verdicts in notebooks. Nothing is run."""
 
 import json
+import os
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -19,6 +20,7 @@ LOADS = re.compile(r"(?P<variable>\w+)\s*=\s*[\w.]*\bexercises\((?P<arguments>[^
 QUOTED = re.compile(r"""["']([^"']*)["']""")
 MENTIONS = re.compile(r"\b(?P<variable>\w+)\[\s*(?P<number>\d{1,3})\s*\](?P<check>\.check\()?")
 TALLIES = re.compile(r"\b(?P<variable>\w+)\.tally\(")
+ANSWERS = re.compile(r".*\.answers.*\.json", re.IGNORECASE)  # a download may add " (1)"
 TALLY_TOTAL = re.compile(r"^\d+ of (\d{1,3}) right\.")
 
 
@@ -31,7 +33,9 @@ class ChapterResult:
     variable: str
     total: int
     marks: dict[int, str] = field(default_factory=dict)
-    tries: int = 0  # on its boards
+    tries: dict[tuple[str, int], int] = field(default_factory=dict)  # on its boards, by seed and exercise
+    answer_files: list[Path] = field(default_factory=list)
+    checked_in_cells: set[int] = field(default_factory=set)
 
     def note(self, number: int, mark: str) -> None:
         """Of several verdicts on one exercise, the best counts."""
@@ -51,34 +55,66 @@ class ChapterResult:
         return f"This copy lacks exercise {number}. Add a cell with {self.variable}[{number}]"
 
 
-def read_folder(folder: Path, on_damage: Callable[[InputError], None]) -> list[ChapterResult]:
+def read_folder(folder: Path, warn: Callable[[str], None]) -> list[ChapterResult]:
     """The progress in all of a student's files. One that cannot be read does not hold up the others."""
-    if not folder.exists():
+    if not os.path.lexists(folder):
         raise InputError(f"There is no folder {folder}.")
+    if os.path.isfile(folder):  # noqa: PTH113 (Path.is_file raises where it may not look)
+        others = sorted(folder.parent.iterdir()) if folder.suffix == ".ipynb" else []
+        beside = [path for path in others if ANSWERS.fullmatch(path.name)]
+        paths = [folder, *beside]
+    else:
+        beside, paths = [], _below(folder, warn)
     found: list[ChapterResult] = []
-    beside = sorted(folder.parent.glob(f"*{SUFFIX}")) if folder.suffix == ".ipynb" else []
-    for path in [folder, *beside] if folder.is_file() else _below(folder, ".ipynb") + _below(folder, SUFFIX):
+    for path in paths:
         try:
-            if path.name.endswith(SUFFIX):
+            if ANSWERS.fullmatch(path.name):
                 _add_answers(path, found, may_stand_alone=path not in beside)
             else:
                 found += _read_notebook(path)
         except InputError as error:
-            on_damage(error)
+            warn(f"{error} It is left out.")
+    for doubt in _doubts(folder, found):
+        warn(doubt)
     return found
 
 
-def _below(folder: Path, suffix: str) -> list[Path]:
-    """The files in a folder and below it, without checkpoints and other hidden files."""
-    return sorted(
-        path
-        for path in folder.rglob(f"*{suffix}")
-        if path.is_file() and not any(part.startswith(".") for part in path.relative_to(folder).parts)
-    )
+def _below(folder: Path, warn: Callable[[str], None]) -> list[Path]:
+    """The notebooks and then the answer files, without checkpoints and other hidden files."""
+
+    def unreadable(error: OSError) -> None:
+        warn(f"Cannot read {error.filename}: {error.strerror}. It is left out.")
+
+    paths = []
+    for parent, folders, names in os.walk(folder, onerror=unreadable):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        paths += [Path(parent, name) for name in names if not name.startswith(".")]
+    notebooks = sorted(path for path in paths if path.suffix == ".ipynb")
+    return notebooks + sorted(path for path in paths if ANSWERS.fullmatch(path.name))
+
+
+def _doubts(folder: Path, found: list[ChapterResult]) -> Iterator[str]:
+    """Why a count may be too low, or may be that of several students."""
+    if not found:
+        yield f"{folder} has no notebook with exercises, and no answer file."
+    lacking = [r.chapter for r in found if not r.answer_files and r.marks.keys() - r.checked_in_cells]
+    if lacking:
+        names = ", ".join(chapter + SUFFIX for chapter in dict.fromkeys(lacking))
+        yield f"{folder}: nothing counts on the boards of a notebook that lacks its answer file: {names}."
+    parents = sorted({str(result.notebook.parent) for result in found})
+    copies = next((result.answer_files for result in found if len(result.answer_files) > 1), [])
+    if several := parents if len(parents) > 1 else list(map(str, copies)):
+        yield (
+            f"{folder} counts as one student, with {several[0]} and {several[1]} taken together. For a "
+            f"class, give each student a folder, and name them all: lotviz progress {folder / '*'}"
+        )
 
 
 def _add_answers(path: Path, found: list[ChapterResult], *, may_stand_alone: bool) -> None:
-    """An answer file counts for the notebooks of its chapter that lie beside it, whatever the seed."""
+    """An answer file counts for the notebooks of its chapter that lie beside it, whatever the seed.
+
+    A copy of the file holds the same tries again, so they are not added.
+    """
     answers = read_answers(path)
     results = [r for r in found if r.chapter == answers.chapter and r.notebook.parent == path.parent]
     if not results and may_stand_alone:
@@ -86,10 +122,11 @@ def _add_answers(path: Path, found: list[ChapterResult], *, may_stand_alone: boo
         found += results
     for result in results:
         result.total = max(result.total, answers.exercises)
-        for entries in answers.seeds.values():
+        result.answer_files.append(path)
+        for seed, entries in answers.seeds.items():
             for number, entry in entries.items():
                 result.note(number, RIGHT if entry.right else WRONG if entry.tries else OPEN)
-                result.tries += entry.tries
+                result.tries[seed, number] = max(entry.tries, result.tries.get((seed, number), 0))
 
 
 def _read_notebook(notebook: Path) -> list[ChapterResult]:
@@ -119,6 +156,7 @@ def _note_verdicts(source: str, printed: list[str], by_variable: dict[str, Chapt
         mark = verdicts.pop() if verdicts else OPEN
         if result := by_variable.get(check["variable"]):
             result.note(int(check["number"]), mark)
+            result.checked_in_cells.add(int(check["number"]))
 
 
 def _note_totals(source: str, printed: list[str], by_variable: dict[str, ChapterResult]) -> None:

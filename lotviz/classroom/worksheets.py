@@ -1,8 +1,8 @@
 """Exercise sheets to print, each with its own numbers, and a key for the teacher."""
 
 import re
-from collections.abc import Sequence
-from html import escape
+from collections.abc import Collection, Iterator, Sequence
+from html import escape, unescape
 from pathlib import Path
 
 from lotviz.classroom.pages import document, from_markdown
@@ -10,7 +10,9 @@ from lotviz.course import find_chapter
 from lotviz.course.chapter import Chapter
 from lotviz.course.writing import with_plain_dollars
 from lotviz.errors import InputError
-from lotviz.files.disk import make_folder, write_bytes
+from lotviz.files.disk import make_folder, read_bytes, write_bytes
+
+KEY = re.compile(r"<article><h1>Key to worksheet (?P<seed>.*?)</h1>.*?</article>", re.DOTALL)
 
 
 def write_worksheets(folder: Path, chapters: Sequence[str], seeds: Sequence[str]) -> list[Path]:
@@ -21,11 +23,20 @@ def write_worksheets(folder: Path, chapters: Sequence[str], seeds: Sequence[str]
         sheet, key = _sheet_and_key(found, seed)
         pages[name] = document(f"Worksheet {seed}", sheet)
         keys.append(key)
-    pages["key.html"] = document("Key", "".join(keys))
+    pages["key.html"] = document("Key", "".join([*_earlier_keys(folder, pages), *keys]))
     make_folder(folder)
     for name, page in pages.items():
         write_bytes(folder / name, page)
     return [folder / name for name in pages]
+
+
+def _earlier_keys(folder: Path, rewritten: Collection[str]) -> Iterator[str]:
+    """The parts of the folder's key whose sheets stay in place."""
+    key = folder / "key.html"
+    for part in KEY.finditer(read_bytes(key).decode(errors="replace") if key.is_file() else ""):
+        (name,) = _file_names([unescape(part["seed"])])
+        if name not in rewritten and (folder / name).exists():
+            yield part[0]
 
 
 def _file_names(seeds: Sequence[str]) -> dict[str, str]:

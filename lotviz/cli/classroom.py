@@ -1,11 +1,11 @@
 """The commands that work on the course. Each imports what it needs only when it runs."""
 
 import argparse
-from pathlib import Path
 
 from lotviz.classroom.launch import require
 from lotviz.cli.commands import DONE, AddCommand
 from lotviz.errors import InputError
+from lotviz.files.disk import path_named
 
 
 def add_commands(command: AddCommand) -> None:
@@ -56,7 +56,7 @@ def _lab(arguments: argparse.Namespace) -> int:
     from lotviz.classroom.course_copy import copy_course
     from lotviz.classroom.jupyterlab_server import open_course
 
-    folder = Path(arguments.folder).expanduser()
+    folder = path_named(arguments.folder)
     print(*copy_course(folder), sep="\n", flush=True)
     if arguments.copy_only:
         return DONE
@@ -83,7 +83,7 @@ def _book(arguments: argparse.Namespace) -> int:
     require("book")
     from lotviz.classroom.book import write_book
 
-    print(f"Open {write_book(Path(arguments.folder).expanduser())}")
+    print(f"Open {write_book(path_named(arguments.folder))}")
     return DONE
 
 
@@ -98,7 +98,7 @@ def _worksheet(arguments: argparse.Namespace) -> int:
     by_number = {str(n): name for n, name in enumerate(CHAPTERS, 1)}
     chapters = [by_number.get(name.lstrip("0"), name) for name in arguments.chapter or CHAPTERS]
     seeds = arguments.seed or [str(n) for n in range(1, arguments.students + 1)]
-    *sheets, key = write_worksheets(Path(arguments.folder).expanduser(), chapters, seeds)
+    *sheets, key = write_worksheets(path_named(arguments.folder), chapters, seeds)
     count = "1 sheet" if len(sheets) == 1 else f"{len(sheets)} sheets"
     print(f"Wrote {count} to {key.parent}. The answers are in {key.name}.")
     return DONE

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from lotviz.cli.commands import DONE, AddCommand
 from lotviz.errors import InputError
+from lotviz.files.disk import path_named
 from lotviz.models.tables import printable
 
 USUAL_FOLDERS = (".", "lotviz-course", "my-course")  # here, or where `lab` or start.py puts the course
@@ -33,7 +34,7 @@ def _progress(arguments: argparse.Namespace) -> int:
     from lotviz.classroom.results import read_folder
 
     folders = _folders(arguments.folders) or [_usual_folder()]
-    by_folder = {folder: read_folder(folder, on_damage=_warn) for folder in folders}
+    by_folder = {folder: read_folder(folder, _warn) for folder in folders}
     if not any(by_folder.values()):
         raise InputError(f"There is no notebook with exercises in {', '.join(map(str, folders))}.")
     if arguments.csv:
@@ -54,12 +55,10 @@ def _folders(names: Sequence[str]) -> list[Path]:
     """The paths that were given. Windows leaves a star to us, and a star may match stray files."""
     paths: list[Path] = []
     for name in names:
-        path = Path(name).expanduser()
+        path = path_named(name)
         matches = sorted(path.parent.glob("[!.]*")) if path.name == "*" else []
         paths += matches or [path]
-    return [
-        path for path in paths if path.name.endswith((".ipynb", ".answers.json")) or not path.is_file()
-    ] or paths
+    return [p for p in paths if p.suffix == ".ipynb" or ".answers" in p.name or not p.is_file()] or paths
 
 
 def _usual_folder() -> Path:
@@ -69,5 +68,5 @@ def _usual_folder() -> Path:
     raise InputError("There are no notebooks here; name their folder, as in: lotviz progress my-course")
 
 
-def _warn(error: InputError) -> None:
-    print(f"lotviz: {printable(str(error))} It is left out.", file=sys.stderr)
+def _warn(doubt: str) -> None:
+    print(f"lotviz: {printable(doubt)}", file=sys.stderr)

@@ -3,15 +3,16 @@
 import itertools
 import json
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from dataclasses import asdict, dataclass, field, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock
-from IPython.core.getipython import get_ipython
+from filelock import FileLock, Timeout
 
+from lotviz.boards.folder import in_a_kernel, may_be_elsewhere, notebook_folder
 from lotviz.course.feedback import Tally
 from lotviz.errors import InputError
 from lotviz.files.disk import failure_reported, read_bytes, write_bytes
@@ -24,12 +25,16 @@ PATIENCE = 3  # the seconds to wait for another notebook that is writing
 
 @dataclass(frozen=True)
 class Entry:
-    """What stands on a board, what stood there at its latest Check, how that came out, and how many tries."""
+    """What stands on a board, what stood there at its latest Check, how that came out, and how many tries.
+
+    `drafts` has the text in its boxes that has not been taken.
+    """
 
     given: Any = None
     checked: Any = None
     right: bool = False
     tries: int = 0
+    drafts: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -56,6 +61,8 @@ def read_answers(path: Path) -> Answers:
             seed: {int(number): Entry(**entry) for number, entry in entries.items()}
             for seed, entries in data["seeds"].items()
         }
+        for seed, number, box, text in data.get("drafts", ()):
+            seeds[seed][number].drafts[str(box)] = str(text)
         kinds = {(type(e.right), type(e.tries)) for entries in seeds.values() for e in entries.values()}
         if kinds <= {(bool, int)} and isinstance(data["chapter"], str) and data["exercises"] in range(1000):
             return Answers(data["chapter"], int(data["exercises"]), seeds)
@@ -66,13 +73,49 @@ def read_answers(path: Path) -> Answers:
     raise DamagedError(f"{path} is damaged.")
 
 
+def _content(answers: Answers) -> bytes:
+    """The drafts stand apart, where a lotviz that knows none passes over them."""
+    data: dict[str, Any] = {"format": FORMAT} | asdict(answers)
+    drafts = [
+        [seed, number, box, text]
+        for seed, entries in data["seeds"].items()
+        for number, entry in entries.items()
+        for box, text in entry.pop("drafts").items()
+    ]
+    return json.dumps(data | ({"drafts": drafts} if drafts else {}), indent=1).encode()
+
+
+@contextmanager
+def _locked(path: Path) -> Iterator[None]:
+    """Keep other notebooks out, in a folder that can lock. A network share may not."""
+    with failure_reported(path.name), ExitStack() as stack:
+        try:
+            stack.enter_context(FileLock(path.with_name(f".{path.name}.lock"), timeout=PATIENCE))
+        except Timeout:
+            raise
+        except (OSError, NotImplementedError):
+            pass
+        yield
+
+
 class AnswerFile:
     """One seed's entries. `note` says what the student should know about the file, if anything."""
 
-    def __init__(self, path: Path, chapter: str, exercises: int, seed: str) -> None:
-        self._path, self._chapter, self._exercises, self._seed = path, chapter, exercises, seed
+    def __init__(self, chapter: str, exercises: int, seed: str) -> None:
+        self._chapter, self._exercises, self._seed = chapter, exercises, seed
         self._unsaved: dict[int, Entry] = {}
         self.note = ""
+        notebook_folder()  # so that it is known before anyone renames it
+
+    @property
+    def _path(self) -> Path:
+        return notebook_folder() / (self._chapter + SUFFIX)
+
+    @property
+    def whereabouts(self) -> str:
+        """Where the file is, if that may not be beside the notebook."""
+        path = self._path
+        return f"Your answers are in {path}." if may_be_elsewhere(path.parent) and path.is_file() else ""
 
     def entry(self, number: int) -> Entry:
         """An exercise's entry as it is now, which another notebook may have changed."""
@@ -89,13 +132,11 @@ class AnswerFile:
             entry = self.entry(number)
             return replace(entry, tries=entry.tries + is_try, **changes)
 
-        lock = FileLock(self._path.with_name(f".{self._path.name}.lock"), timeout=PATIENCE)
         try:
-            with failure_reported(self._path.name), lock:
+            with _locked(self._path):
                 seeds = self._read()
                 seeds[self._seed] = seeds.get(self._seed, {}) | self._unsaved | {number: changed()}
-                data = {"format": FORMAT} | asdict(Answers(self._chapter, self._exercises, seeds))
-                write_bytes(self._path, json.dumps(data, indent=1).encode())
+                write_bytes(self._path, _content(Answers(self._chapter, self._exercises, seeds)))
         except InputError as error:
             self._unsaved[number] = changed()
             self.note = f"{CANNOT_SAVE} {error}"
@@ -128,15 +169,14 @@ class Place:
 
     def marks_changed(self) -> None:
         """Bring every tally on show up to date."""
-        self.tallies = {widget: tally for widget, tally in self.tallies.items() if widget.comm}
-        for widget, tally in self.tallies.items():
-            widget.value = tally()._repr_html_()
+        for widget, tally in self.tallies.copy().items():  # a cell that is running may add one
+            if widget.comm:
+                widget.value = tally()._repr_html_()
+            else:
+                self.tallies.pop(widget, None)
 
 
 @cache  # so that tallies, and what could not be saved, outlive a new run of the cell
 def place_in_notebook(chapter: str, exercises: int, seed: str) -> Place | None:
     """With its file in the notebook's folder. Outside a notebook there is none."""
-    shell = get_ipython()
-    if not shell or not hasattr(shell, "kernel"):
-        return None
-    return Place(seed, AnswerFile(Path(shell.starting_dir, chapter + SUFFIX), chapter, exercises, seed))
+    return Place(seed, AnswerFile(chapter, exercises, seed)) if in_a_kernel() else None

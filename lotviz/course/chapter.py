@@ -14,6 +14,7 @@ from lotviz.course.exercise import Exercise, latest_mark
 from lotviz.course.feedback import Tally
 from lotviz.course.programs import describe_error
 from lotviz.errors import InputError
+from lotviz.files.disk import path_named
 from lotviz.models.fields import format_given, is_list
 
 Maker = Callable[[Random], Exercise]
@@ -88,7 +89,7 @@ def course_chapter(name: str, title: str) -> Chapter:
 
 def own_chapter(path: str | os.PathLike[str]) -> Chapter:
     """Run a Python file that lists its functions as EXERCISES. Its docstring gives the title."""
-    file = Path(path).expanduser()
+    file = path_named(path)
     if not file.is_file():
         raise InputError(f"There is no chapter file {file.resolve()}.")
     try:

@@ -7,8 +7,10 @@ from lotviz.course.forms import Form, blank, illustrated, with_form
 from lotviz.course.programs import same_value
 from lotviz.course.writing import format_literal
 from lotviz.errors import InputError
+from lotviz.files.json_format import plain_fields
 from lotviz.models import Corridor, Instance, Plan
 from lotviz.models.decimals import Array, format_number, increments, minus, total
+from lotviz.models.field_table import FIELDS
 from lotviz.models.fields import format_given
 from lotviz.models.instance import require_instance
 
@@ -52,7 +54,10 @@ def same_plans(story: Instance, *, whole_units: bool = False) -> Judge:
         pairs = [(plan, _in_model(answer, plan.production)) for plan in plans]
         return _lost_plan(pairs) or _extra_plan(story, answer, ceiling) or _other_cost(pairs)
 
-    return with_form(judge, Form("instance", instance=blank("LSB", story.periods), any_model=True))
+    # Which of the paper's fields a story needs is part of the question. Another model may need a constant.
+    fields = [*(name for name in FIELDS if FIELDS[name].symbol), "constant_cost", *plain_fields(story)]
+    start = blank("LSB", story.periods)
+    return with_form(judge, Form("instance", instance=start, any_model=True, fields=fields))
 
 
 def _largest_threshold(answer: Instance) -> float:

@@ -16,6 +16,7 @@ from lotviz.course.answer_file import Place
 from lotviz.course.feedback import OPEN, UNANSWERED, Feedback, Judge, best_mark
 from lotviz.course.writing import folded, folded_hints, format_answer, with_plain_dollars
 from lotviz.errors import InputError, LotvizError
+from lotviz.files.numerals import parsed
 from lotviz.models import fields
 
 
@@ -172,8 +173,12 @@ def _as_meant(answer: object, like: object) -> object:
     """A list or a number, however it was typed, where the right answer is one."""
     wants_list, wants_number = fields.is_list(like), judges.is_number(like)
     if isinstance(answer, str) and (wants_list or wants_number):
+        text = answer.strip("[]() \n")
+        if wants_number and (readings := parsed(text)[0]):  # 1,000 is a thousand, as the course writes it
+            return _whole_if_possible(readings["."] if "." in readings else readings[","])
+        words = re.split(r"\s*[,;]\s*|\s+", re.sub(r"(?<=\d),(?=0\d\d\b)", "", text))
         try:
-            entries = [_typed_number(word) for word in re.split(r"\s*[,;]\s*|\s+", answer.strip("[]() \n"))]
+            entries = [_whole_if_possible(float(word.replace("−", "-"))) for word in words]
         except ValueError:
             return answer
         if wants_list:
@@ -185,6 +190,5 @@ def _as_meant(answer: object, like: object) -> object:
     return answer
 
 
-def _typed_number(word: str) -> float:
-    value = float(word.replace("−", "-"))
+def _whole_if_possible(value: float) -> float:
     return int(value) if value.is_integer() else value

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import Any
 
-from IPython.display import display
+from IPython.display import Markdown, display
 
 UNANSWERED = "Not answered yet. Put your answer in place of the three dots, and run the cell again."
+NOT_LIVE = "*Any answers that you have given are safe. To see them and go on, choose Run ▸ Run All Cells.*"
 
 # `lotviz progress` reads these marks in saved notebooks, however old, so they must never change.
 RIGHT, WRONG, OPEN = "✓", "✗", "○"
@@ -93,7 +94,7 @@ class Tally:
         return _note(f"<b>{self.right} of {self.total} right.</b> {self.advice}<br>{marks}", colour)
 
     def _ipython_display_(self) -> None:
-        """A widget that keeps up with the answers. Without a kernel, the tally shows as it was."""
+        """A widget that keeps up with the answers. Without a kernel, it shows as it was, or not at all."""
         bundle: dict[str, object] = {"text/plain": repr(self), "text/html": self._repr_html_()}
         if self._follow:
             from ipywidgets import HTML
@@ -101,10 +102,13 @@ class Tally:
             from lotviz.boards.cells import close_on_rerun
 
             widget = HTML(self._repr_html_())
+            widget.add_class("lv-tally")
             close_on_rerun(widget)
             self._follow(widget)
             bundle[WIDGET] = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
         display(bundle, raw=True)
+        if self._follow:
+            display(Markdown(f'<div class="lv-to-read">\n\n{NOT_LIVE}\n\n</div>'))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Tally, (self.marks,)

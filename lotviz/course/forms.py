@@ -9,6 +9,7 @@ from lotviz.course.feedback import Judge
 from lotviz.flows import Cycle
 from lotviz.flows.networks import Graph
 from lotviz.models import LSB, Instance, Plan, convert
+from lotviz.models.field_table import FIELDS
 
 Kind = Literal["text", "choice", "steps", "order", "list", "plan", "periods", "arcs", "instance"]
 IN_LETTERS = 'give the letters of all the others in a valid order, as in `"c a b"`.'  # which a board has not
@@ -33,6 +34,8 @@ class Form:
         The one that a list or a plan is about, or the one to start editing.
     any_model
         Whether an instance may be told in another model.
+    fields
+        Those of an instance that its board offers to edit.
     plan
         The one that the question gives.
     network, arcs
@@ -44,6 +47,7 @@ class Form:
     name: str = "your answer"
     instance: Instance | None = None
     any_model: bool = False
+    fields: Sequence[str] = tuple(FIELDS)
     plan: Plan | None = None
     network: Callable[[Sequence[float]], Graph] | None = field(default=None, repr=False)
     arcs: str = "production"
@@ -79,7 +83,7 @@ class Illustrated(str):
     rival: Plan | None = None  # dashed, for comparison
     cycle: Cycle | None = None
     period: int | None = None  # the one at fault
-    step: str = ""  # the letter of the step at fault
+    clue: str = ""  # by which a reader can find the step at fault
     unlettered: str = ""  # the same sentence, for a board that does not name the step
 
 

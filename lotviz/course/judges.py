@@ -13,6 +13,7 @@ from lotviz.course.programs import TOLERANCE, function, same_value
 from lotviz.errors import InputError
 from lotviz.models import Instance, Plan, fields
 from lotviz.models.decimals import Array, format_number, minus
+from lotviz.models.field_table import FIELDS
 from lotviz.models.instance import plan_of, require_instance
 from lotviz.solvers import solve
 
@@ -64,10 +65,10 @@ def collection(
         given = sorted(read_collection(answer))
         for value in given:
             if not any(same_value(value, other) for other in wanted):
-                return illustrated(extra.format(format_number(value)), period=round(value))
+                return extra.format(format_number(value))
         for value in wanted:
             if not any(same_value(value, other) for other in given):
-                return illustrated(missing.format(format_number(value)), period=round(value))
+                return missing.format(format_number(value))
         return None
 
     return judge
@@ -104,11 +105,12 @@ def optimal_plan(instance: Instance) -> Judge:
 
 
 def instance_with(
-    kind: type[Model], fault: Callable[[Model], str | None], allow: Sequence[str] = ()
+    kind: type[Model], fault: Callable[[Model], str | None], allow: Sequence[str] = (), *, needs: str = ""
 ) -> Judge:
     """An instance of a model in which `fault` finds nothing wrong.
 
-    It may use an extension, receipts or a lead time only if `allow` names that field.
+    It may use an extension, receipts or a lead time only if `allow` names that field. `needs` names the
+    fields that its board offers, if not all.
     """
 
     def judge(answer: object) -> str | None:
@@ -123,7 +125,8 @@ def instance_with(
             return f"Do it without {unwanted[0]}."
         return fault(answer)
 
-    return with_form(judge, Form("instance", instance=blank(kind.model, 3)))
+    offered = needs.split() or list(FIELDS)
+    return with_form(judge, Form("instance", instance=blank(kind.model, 3), fields=offered))
 
 
 def equal_to(truth: Any) -> Judge:

@@ -62,8 +62,9 @@ def put_in_order(
     letter_of = {step: letter for letter, step in by_letter.items()}
 
     def at_fault(step: TrueStep | FalseStep, fault: str, **picture: object) -> str:
-        letter = letter_of[step]
-        return illustrated(f"Step ({letter}) {fault}", unlettered=f"A step {fault}", step=letter, **picture)
+        clue = f"It is the step from which the proof gets {step.gives}." if isinstance(step, TrueStep) else ""
+        sentence = f"Step ({letter_of[step]}) {fault}"
+        return illustrated(sentence, unlettered=f"A step {fault}", clue=clue, **picture)
 
     def judge(answer: object) -> str | None:
         proof: list[TrueStep] = []

@@ -7,7 +7,7 @@ from typing import Any
 
 from lotviz.errors import InputError, warn_caller
 from lotviz.files.code import python_code
-from lotviz.files.disk import bundled, read_bytes, write_bytes
+from lotviz.files.disk import bundled, path_named, read_bytes, write_bytes
 from lotviz.files.reading import Columns, Options, Reading, read, read_with, sheets
 from lotviz.files.writing import write
 from lotviz.models import Instance, Plan
@@ -94,7 +94,7 @@ def _file_named(path: object) -> Path:
     """A file of the user's, or else an example."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"load takes the name of a file, or a DataFrame, not {format_given(path)}.")
-    file = Path(path).expanduser()
+    file = path_named(path)
     name = str(file).removesuffix(".json")
     if name in examples() and not file.is_file():
         return bundled("data") / f"{name}.json"
@@ -111,5 +111,5 @@ def save(item: Instance | Plan, path: str | os.PathLike[str]) -> None:
     """
     if not isinstance(path, str | os.PathLike):
         raise InputError("save takes the instance or the plan first, and then the name of the file.")
-    file = Path(path).expanduser()
+    file = path_named(path)
     write_bytes(file, write(item, file.suffix))

@@ -2,14 +2,16 @@
 
 import os
 import shutil
+import time
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from lotviz.errors import InputError
 
 MAX_BYTES = 64 * 2**20
+PAUSES = (0.02, 0.05, 0.1, 0.3, 0.5)  # seconds between the tries to replace a file
 
 
 def read_bytes(path: Path) -> bytes:
@@ -30,19 +32,35 @@ def within_limit(content: bytes) -> bytes:
 
 def write_bytes(path: Path, content: bytes) -> None:
     """Replace a file in one step, so that a failure leaves the old one whole."""
-    target = path.resolve()
-    draft = target.with_name(f".lotviz-{uuid.uuid4().hex}")
     with failure_reported(path):
+        target = path.resolve()
+        draft = target.with_name(f".lotviz-{uuid.uuid4().hex}")
         try:
             with draft.open("xb") as file:
                 file.write(content)
                 file.flush()
                 os.fsync(file.fileno())
-            if target.exists():
+            with suppress(OSError):  # there is no old file, or this disk has no modes
                 shutil.copymode(target, draft)
-            draft.replace(target)
+            _replace(draft, target)
         finally:
-            draft.unlink(missing_ok=True)
+            with suppress(OSError):
+                draft.unlink()
+
+
+def _replace(draft: Path, target: Path) -> None:
+    """A virus scanner or OneDrive may hold either file for a moment."""
+    for pause in PAUSES:
+        with suppress(OSError):
+            draft.replace(target)
+            return
+        time.sleep(pause)
+    draft.replace(target)
+
+
+def path_named(name: str | os.PathLike[str]) -> Path:
+    """The path that a user means. A leading ~ is a home folder, unless it names none, as in ~$marks.xlsx."""
+    return Path(os.path.expanduser(name))  # noqa: PTH111 (Path.expanduser raises then)
 
 
 @contextmanager

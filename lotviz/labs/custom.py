@@ -64,7 +64,7 @@ class Custom(Lab):
         super().__init__(Editor(BoardState.of(instance)), hidden=hidden)
 
     def _call(self, file: str) -> list[str]:
-        own = [] if self._picture is running_cost else [name_in_code(self._picture)]
+        own = [] if self._picture is running_cost else [f"picture={name_in_code(self._picture)}"]
         return ["labs.custom", file, *own]
 
     def _own_page(self) -> Page:

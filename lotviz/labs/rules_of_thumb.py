@@ -1,9 +1,7 @@
 """The rules of thumb against the optimum."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 
-from lotviz import marks
 from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor, require_plain
 from lotviz.boards.elements import tabs
@@ -12,7 +10,8 @@ from lotviz.boards.lab import Lab, Panels
 from lotviz.boards.page import Figure, Page, Words
 from lotviz.boards.parts import Event, moving
 from lotviz.drawing.lettering import format_label
-from lotviz.drawing.scene import Scene, box
+from lotviz.drawing.scene import Label, Mark, Scene, block, box, line, padded
+from lotviz.drawing.style import Colour
 from lotviz.errors import InputError
 from lotviz.heuristics import RULES
 from lotviz.labs.custom import waiting
@@ -112,19 +111,21 @@ class Rules(Lab):
     def _ranking(self, best: Plan) -> Scene:
         """A bar for each rule, under its name."""
         entries = [("Optimum", best), *((name, self._outcome(name)) for name in self._rules)]
-        drawn = []
+        marks: list[Mark] = []
+        costs = []
         for n, (name, plan) in enumerate(entries):
             # The optimum is marked across each bar, and not across the names between them.
-            drawn.append(marks.line([(best.cost, -n - 0.36), (best.cost, -n + 0.06)], "limit"))
+            marks.append(line([(best.cost, -n - 0.36), (best.cost, -n + 0.06)], "limit"))
+            label = Label((0, -n - 0.02), f"{name}: not feasible", "alert", "n nn e w ne nw s se sw ss", 6)
             if isinstance(plan, Plan) and plan.feasible:
-                colour = "limit" if plan is best else "production"
+                colour: Colour = "limit" if plan is best else "production"
                 pale = plan is not best and name != self._rule
-                drawn.append(marks.shape(box(0, plan.cost, -n - 0.3, -n), colour, pale=pale))
-                drawn.append(marks.label((0, -n - 0.02), f"{name}: {format_label(plan.cost)}"))
-            else:
-                drawn.append(marks.label((0, -n - 0.02), f"{name}: not feasible", "alert"))
-        scene = marks.scene(TITLE, *drawn, y=(0.5 - len(entries), 0.6))
-        return replace(scene, y_ticks=(), steady=False, least_height=44 + 26 * len(entries))
+                marks.append(block(box(0, plan.cost, -n - 0.3, -n), colour, light=pale))
+                label = label._replace(text=f"{name}: {format_label(plan.cost)}", colour="ink")
+                costs.append(plan.cost)
+            marks.append(label)
+        x, y = padded(costs, 0.08), (0.5 - len(entries), 0.6)
+        return Scene(TITLE, x, y, marks, y_ticks=(), steady=False, least_height=44 + 26 * len(entries))
 
     @moving(600)
     def _on_rule(self, event: Event, name: str) -> None:

@@ -1,13 +1,12 @@
 """Workbooks of any kind: opening one, and choosing its sheet."""
 
 import io
-import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from lotviz.errors import InputError, NeedsOption
+from lotviz.errors import InputError, NeedsOption, without_warnings
 from lotviz.files.disk import MAX_BYTES
 from lotviz.files.doubts import Doubt
 from lotviz.files.reading import OLD_EXCEL
@@ -109,7 +108,7 @@ def _opened(content: bytes) -> Xls | Xlsx | Ods:
 def _damage_reported() -> Iterator[None]:
     """A damaged workbook can raise almost anything in a parser, and a sound one warns of unread styles."""
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with without_warnings():
             yield
     except InputError:
         raise

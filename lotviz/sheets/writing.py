@@ -1,10 +1,9 @@
 """Instances and plans as sheets."""
 
 import math
-import warnings
 from collections.abc import Mapping, Sequence
 
-from lotviz.errors import InputError
+from lotviz.errors import InputError, without_warnings
 from lotviz.files.json_format import plain_fields
 from lotviz.files.reading import read
 from lotviz.models import Instance, Plan
@@ -20,7 +19,7 @@ def instance_sheet(instance: Instance, suffix: str) -> bytes:
     """An instance as a .csv, .tsv or .xlsx file. It is read back, and refused if anything would be lost."""
     try:
         content = _sheet(_instance_rows(instance), instance.model, suffix)
-        with warnings.catch_warnings(action="ignore"):  # the instance gave them when it was made
+        with without_warnings():  # the instance gave them when it was made
             saved, again = plain_fields(instance), plain_fields(read(content, suffix).instance)
     except InputError as error:
         raise InputError(f"A {suffix} file cannot hold this instance; save it as .json. {error}") from None

@@ -54,7 +54,10 @@ def window_minimum(values: Array, width: int) -> Array:
 def _capacity(problem: Problem) -> float:
     """C, or a stand-in for one that is 0 or never reached."""
     never_reached = 2 * float(problem.levels[-1]) or 1.0
-    return min(float(problem.sizes.most[0]) or np.inf, never_reached)
+    most = float(problem.sizes.most[0]) or np.inf
+    if (multiple := problem.sizes.multiple) and most < np.inf:
+        most = round(most / multiple) * multiple  # rounded to 12 decimals, a hundred thirds would not add up
+    return min(most, never_reached)
 
 
 class _Division(NamedTuple):

@@ -13,7 +13,7 @@ from lotviz import LSB, InputError, explore, flows, heuristics, labs, marks, sol
 from lotviz.boards.arranging import arranged
 from lotviz.drawing.scene import Beads
 from tests.helpers import geometry as g
-from tests.helpers.boards import control, elements, page, resized, role, scenes, titles, use, words
+from tests.helpers.boards import control, elements, merged, page, resized, role, scenes, titles, use, words
 from tests.helpers.instances import AWKWARD
 from tests.helpers.strategies import feasible
 
@@ -267,15 +267,6 @@ def test_a_custom_lab_follows_edits_pans_and_survives_a_slip():
 def test_a_mistake_in_a_scene_is_named_when_it_is_made(make, message):
     with pytest.raises(InputError, match=message):
         make()
-
-
-def merged(old, change):
-    """What the browser does with a frame."""
-    if not isinstance(change, list) or change[0]:
-        return old if change is None else change
-    attributes = {name: value for name, value in (old[1] | (change[1] or {})).items() if value is not None}
-    children = (merged(old[n] if n < len(old) else None, part) for n, part in enumerate(change[2:], 2))
-    return [old[0], attributes, *children]
 
 
 def test_frames_hold_only_changes_and_add_up_to_the_page_even_from_two_threads():

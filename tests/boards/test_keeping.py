@@ -1,5 +1,7 @@
 """The line that "Unsaved: keep" gives brings that very board back."""
 
+from inspect import signature
+
 import numpy as np
 import pytest
 
@@ -40,8 +42,15 @@ def line_of(board):
     return note.partition("cell: ")[2]
 
 
+def run_alone(line, **names):
+    """The value of a cell in a new kernel."""
+    statements, _, last = line.rpartition("; ")
+    exec(statements, names)
+    return eval(last, names)
+
+
 def reopened(board, **names):
-    again = eval(line_of(board), {"lotviz": lotviz, **names})
+    again = run_alone(line_of(board), **names)
     assert again.instance == board.instance
     assert again.plan.production.tolist() == board.plan.production.tolist()
     assert "Unsaved" not in words(again)
@@ -72,12 +81,19 @@ def test_a_proof_comes_back_as_the_same_proof(name):
     assert role(reopened(board), "status") == role(board, "status")
 
 
-def test_a_polytope_comes_back_at_its_optimum_whichever_vertex_was_chosen():
+def test_a_polytope_comes_back_at_the_vertex_that_was_chosen():
     board = edited(labs.polytope())
     board._receive({"do": '["vertex", 3]'})
-    again = eval(line_of(board), {"lotviz": lotviz})
-    assert again.instance == board.instance
-    assert again.plan.cost == lotviz.solve(board.instance).cost < board.plan.cost
+    assert reopened(board).plan.cost > lotviz.solve(board.instance).cost
+    with pytest.raises(lotviz.InputError, match="no vertex"):
+        labs.polytope(board.instance, [4, 2, 3])
+
+
+@pytest.mark.parametrize(
+    "name", [name for name, lab in LABS.items() if "hidden" in signature(lab).parameters]
+)
+def test_a_hidden_plan_comes_back_hidden(name):
+    assert role(reopened(edited(LABS[name](hidden=True))), "status") == "Total cost ?"
 
 
 def test_a_counterexample_comes_back_in_the_love_lab():
@@ -85,8 +101,11 @@ def test_a_counterexample_comes_back_in_the_love_lab():
 
 
 @pytest.mark.parametrize("model", ["LSR", "LSP", "LSC"])
-def test_the_model_on_show_comes_back(model):
-    assert reopened(use(edited(lotviz.explore("bakery")), model)).instance.model == model
+def test_the_model_on_show_comes_back_and_the_file_holds_what_was_typed(model):
+    board = edited(lotviz.explore("bakery"))
+    typed = board.instance
+    assert reopened(use(board, model)).instance.model == model
+    assert lotviz.load("bakery-LSB-edited-1.json") == typed
 
 
 def test_a_transformation_keeps_its_target():
@@ -106,11 +125,32 @@ def test_functions_of_ones_own_are_named():
     assert "Ada's" in words(reopened(board, at_once=at_once))
 
 
-@pytest.mark.parametrize("name", ["explore", "love", "reformulation"])
-def test_an_instance_that_was_edited_to_be_infeasible_comes_back(name):
-    board = edited(LABS[name](lotviz.LSB(demand=[1, 1], max_stock=[9, 2])), "min stock, period 1", "5")
-    assert not board.instance.corridor.feasible
-    assert eval(line_of(board), {"lotviz": lotviz}).instance == board.instance
+@pytest.mark.parametrize("name", sorted(LABS.keys() - {"conjectures", "time_windows"}))
+@pytest.mark.parametrize(
+    "entries",
+    [{"min stock, period 1": "5"}, {"max stock, period 2": "", "unit cost, period 2": "-9"}],
+    ids=["infeasible", "unbounded"],
+)
+def test_a_board_that_was_edited_until_it_had_no_optimum_comes_back(name, entries):
+    shop = lotviz.LSB(demand=[1, 1], max_stock=[9, 2])
+    board = edited(labs.proof("zero_inventory", shop) if name == "proof" else LABS[name](shop))
+    for box, value in entries.items():
+        edited(board, box, value)
+    again = run_alone(line_of(board))
+    assert type(again).__name__ == type(board).__name__ and again.instance == board.instance
+    assert role(again, "status") == role(board, "status")
+
+
+def test_a_broken_proof_comes_back_broken():
+    board = edited(labs.proof("feasibility"), "max stock, period 2", "1")
+    assert role(run_alone(line_of(board)), "status") == "Property 1: ✗ sentence 4 fails here"
+
+
+def test_a_double_click_writes_one_file(tmp_path):
+    board = edited(lotviz.explore("bakery"))
+    for _ in range(2):
+        board._receive({"do": '["keep"]'})
+    assert [path.name for path in tmp_path.iterdir()] == ["bakery-LSB-edited-1.json"]
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -35,6 +36,17 @@ def test_an_update_replaces_untouched_notebooks_and_never_an_edited_one(tmp_path
     (mine / course_copy.RECORD).write_text("{broken")
     main(command)
     assert (mine / first.name).read_text() == "my answers"
+
+
+def test_the_key_covers_every_sheet_that_a_second_run_leaves(tmp_path):
+    def run(*options):
+        assert main(["worksheet", str(tmp_path), *options]) == 0
+        key = (tmp_path / "key.html").read_text(encoding="utf-8")
+        return re.findall("<h1>Key to worksheet (.*?)</h1><h2>(.*?)</h2>", key)
+
+    run("--chapter=9", "--seed=1", "--seed=O'Neil & co", "--seed=3")
+    (tmp_path / "sheet-3.html").unlink()
+    assert run("--chapter=1", "--seed=1") == [("O&#x27;Neil &amp; co", "Complexity"), ("1", "Lot sizing")]
 
 
 def test_worksheets_differ_by_seed_and_only_the_key_has_answers(tmp_path):

@@ -3,6 +3,7 @@
 import errno
 import json
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -12,12 +13,12 @@ import pytest
 from filelock import FileLock
 from ipywidgets import Widget
 
-from lotviz import course
+from lotviz import course, explore
 from lotviz.cli import main
 from lotviz.course import answer_file, feedback
 from lotviz.course.answer_file import read_answers
 from lotviz.course.answering.board import ExerciseBoard
-from tests.helpers.answering import answered, give, restart, type_in, verdict
+from tests.helpers.answering import answered, boxes, draft_in, give, restart, type_in, verdict
 from tests.helpers.boards import is_finite, role, use, words
 from tests.helpers.decks import code, write_notebook
 
@@ -36,9 +37,8 @@ FORMAT_1 = """{"format": 1, "chapter": "extreme_flows", "exercises": 8, "seeds":
 ONE_OF_EACH_FORM = [("lot_sizing", 1), *(("extreme_flows", n) for n in (1, 2, 3, 4, 6, 7))]
 WRITER = """
 import sys
-from pathlib import Path
 from lotviz.course.answer_file import AnswerFile
-file = AnswerFile(Path("corridor.answers.json"), "corridor", 7, "0")
+file = AnswerFile("corridor", 7, "0")
 print(flush=True)
 sys.stdin.readline()
 for n in range(15):
@@ -92,7 +92,7 @@ def test_an_answer_comes_back_with_its_verdict(chapter, number, reopen):
 def test_a_file_of_the_first_format_opens(reopen, tmp_path):
     (tmp_path / "extreme_flows.answers.json").write_text(FORMAT_1)
     exercises = reopen("extreme_flows")
-    assert marks(exercises) == "✓✓✓✓○✓✗○"
+    assert marks(exercises) == "✓✓✓✓○✓✗○○"
     assert [verdict(ExerciseBoard(exercises[n]))[0] for n in (7, 8)] == ["✓", "✓"]
 
 
@@ -136,7 +136,121 @@ def test_outside_a_notebook_even_a_board_writes_nothing(tmp_path, monkeypatch):
     assert not list(tmp_path.iterdir())
 
 
+# Text in boxes.
+
+
+@pytest.mark.parametrize(
+    ("chapter", "number", "box", "typed"),
+    [
+        ("lot_sizing", 1, "Your answer", "33"),
+        ("lot_sizing", 3, "production, period 2", "7"),
+        ("lot_sizing", 3, "production, period 2", "seven"),
+        ("corridor", 4, "min stock, period 1", "-2"),
+    ],
+)
+def test_text_that_is_still_in_its_box_comes_back(chapter, number, box, typed, reopen):
+    draft_in(ExerciseBoard(reopen(chapter)[number]), box, typed)
+    assert boxes(ExerciseBoard(reopen(chapter)[number]))[box][1]["value"] == typed
+
+
+@pytest.mark.parametrize("clear", [type_in, draft_in])
+def test_a_cleared_box_comes_back_empty(clear, reopen):
+    clear(solve(reopen()[2]), "Your answer", "")
+    board = ExerciseBoard(reopen()[2])
+    assert boxes(board)["Your answer"][1]["value"] == "" and role(board, "status") == ""
+
+
+def test_a_draft_adds_no_key_to_an_entry_and_does_nothing_but_fill_a_box(reopen, path):
+    draft_in(ExerciseBoard(reopen()[2]), "Your answer", "1")
+    data = json.loads(path.read_text())
+    assert data["seeds"]["0"]["2"].keys() == {"given", "checked", "right", "tries"}
+    path.write_text(json.dumps(data | {"drafts": [["0", 2, '["hint"]', ""], ["0", 2, "{", ""]]}))
+    assert "Hint 1" not in words(ExerciseBoard(reopen()[2]))
+
+
+# The folder.
+
+
+@pytest.mark.parametrize("then", ["nothing", "a new folder takes its name", "cd"])
+def test_work_follows_a_folder_that_is_renamed(then, tmp_path, monkeypatch, reopen):
+    (old := tmp_path / "old").mkdir()
+    (old / "data").mkdir()
+    (old / "mine.ipynb").touch()
+    monkeypatch.setenv("JPY_SESSION_NAME", str(old / "mine.ipynb"))
+    restart(monkeypatch, old)
+    exercises, lab = course.exercises("remanufacturing"), use(explore("bakery"), "demand, period 1", 5)
+    solve(exercises[2])
+    new = old.rename(tmp_path / "new")
+    if then == "cd":
+        os.chdir("data")
+    elif then != "nothing":
+        old.mkdir()
+    assert "Your answers are in" not in words(solve(exercises[3]))
+    assert ("Kept." in words(use(lab, "Unsaved: keep"))) == (then != "cd")
+    assert read_answers(new / "remanufacturing.answers.json").seeds["0"].keys() == {2, 3}
+    assert (new / "bakery-LSB-edited-1.json").exists()
+    assert not list(old.glob("*")) and old.exists() == then.startswith("a new")
+
+
+def test_a_deleted_folder_is_not_made_again(tmp_path, monkeypatch, reopen):
+    (old := tmp_path / "old").mkdir()
+    restart(monkeypatch, old)
+    exercises = course.exercises("remanufacturing")
+    old.rmdir()
+    assert "cannot save" in words(solve(exercises[2])) and not old.exists()
+
+
+def test_where_the_notebook_is_not_known_a_board_says_where_it_wrote(reopen, path, monkeypatch):
+    monkeypatch.delenv("JPY_SESSION_NAME", raising=False)
+    assert f"Your answers are in {path}." in words(solve(reopen()[2]))
+    kept = words(use(use(explore("bakery"), "demand, period 1", 5), "Unsaved: keep"))
+    assert (
+        f"Kept in {path.parent}." in kept
+        and json.dumps(str(path.parent / "bakery-LSB-edited-1.json")) in kept
+    )
+
+
+def refusing(code, times=10**6, otherwise=None):
+    """A function that fails that many times, and is then the other."""
+    calls = []
+
+    def function(*arguments, **options):
+        calls.append(arguments)
+        if len(calls) <= times:
+            raise OSError(code, os.strerror(code), *arguments[:1])
+        return otherwise(*arguments, **options)
+
+    return function
+
+
+@pytest.mark.parametrize("hindrance", ["scanner", "no modes", "no locks"])
+def test_an_awkward_disk_still_saves(hindrance, reopen, monkeypatch):
+    solve(reopen()[3])
+    if hindrance == "scanner":
+        monkeypatch.setattr(os, "replace", refusing(errno.EACCES, 2, os.replace))
+    elif hindrance == "no modes":
+        monkeypatch.setattr(os, "chmod", refusing(errno.EPERM))
+    else:
+        monkeypatch.setattr(pytest.importorskip("fcntl"), "flock", refusing(errno.ENOLCK))
+    board = type_in(ExerciseBoard(reopen()[2]), "Your answer", "12")
+    assert "cannot save" not in words(board)
+    assert boxes(ExerciseBoard(reopen()[2]))["Your answer"][1]["value"] == "12"
+
+
 # Two copies.
+
+
+def test_a_stale_copy_leaves_a_right_answer_alone(reopen, path):
+    stale = type_in(ExerciseBoard(reopen()[2]), "Your answer", "1")
+    right = boxes(solve(reopen()[2]))["Your answer"][1]["value"]
+    for typed in "12":
+        assert verdict(type_in(stale, "Your answer", typed)).startswith("✗") and "Another copy" in words(
+            stale
+        )
+    board = ExerciseBoard(reopen()[2])
+    assert role(board, "status").startswith("✓") and boxes(board)["Your answer"][1]["value"] == right
+    assert verdict(type_in(board, "Your answer", "3")).startswith("✗") and "Another copy" not in words(board)
+    assert not read_answers(path).seeds["0"][2].right  # this copy had shown it
 
 
 def test_two_open_copies_keep_each_others_answers(reopen):
@@ -235,6 +349,7 @@ def read_only(tmp_path, monkeypatch):
     def make():
         monkeypatch.setattr(FileLock, "_acquire", refuse)
         monkeypatch.setattr(Path, "rename", refuse)
+        monkeypatch.setattr(os, "fsync", refuse)
 
     return make
 
@@ -306,11 +421,11 @@ def test_an_answer_of_the_wrong_shape_leaves_a_working_board(chapter, number, re
 def on_show(tally, monkeypatch):
     """The widget that a notebook shows for a tally."""
     bundles = []
-    monkeypatch.setattr(feedback, "display", lambda bundle, raw: bundles.append(bundle))
+    monkeypatch.setattr(feedback, "display", lambda bundle, raw=False: bundles.append(bundle))
     made = []
     monkeypatch.setattr(Widget, "_widget_construction_callback", made.append)
     tally._ipython_display_()
-    assert bundles[0]["text/plain"] == repr(tally)
+    assert bundles[0]["text/plain"] == repr(tally) and "are safe" in bundles[1].data
     return next(widget for widget in made if hasattr(widget, "value"))
 
 
@@ -330,6 +445,15 @@ def test_the_tally_keeps_up_after_the_first_cell_has_run_again(reopen, monkeypat
     tally = on_show(reopen().tally(), monkeypatch)
     solve(course.exercises("remanufacturing")[2])
     assert "1 of 8 right" in tally.value
+
+
+def test_a_tally_may_be_added_while_the_others_are_brought_up_to_date(reopen, monkeypatch):
+    exercises = reopen()
+    first, later = on_show(exercises.tally(), monkeypatch), []
+    first.observe(lambda _: later or later.append(on_show(exercises.tally(), monkeypatch)), "value")
+    solve(exercises[2])
+    solve(exercises[3])
+    assert "2 of 8 right" in later[0].value
 
 
 # lotviz progress
@@ -360,7 +484,7 @@ def test_progress_counts_boards_and_cells_together(tmp_path, capsys):
     notebook = hand_in(tmp_path, FORMAT_1, "✗○○○✓")
     before = {file: file.read_bytes() for file in tmp_path.iterdir()}
     for given in (tmp_path, notebook):
-        assert progress(capsys, given)[0] == "04.ipynb 6 of 8 12 tries Try exercise 7 again."
+        assert progress(capsys, given)[0] == "04.ipynb 6 of 9 12 tries Try exercise 7 again."
     assert {file: file.read_bytes() for file in tmp_path.iterdir()} == before
 
 
@@ -372,8 +496,8 @@ def test_progress_reads_an_answer_file_alone(tmp_path, capsys):
 
 def test_progress_without_answer_files_has_no_tries(tmp_path, capsys):
     hand_in(tmp_path, verdicts="✓✗✓")
-    assert progress(capsys, tmp_path)[0] == "04.ipynb 2 of 8 Try exercise 2 again."
-    assert progress(capsys, tmp_path, "--csv")[0] == "folder,extreme_flows (of 8),total (of 8)"
+    assert progress(capsys, tmp_path)[0] == "04.ipynb 2 of 9 Try exercise 2 again."
+    assert progress(capsys, tmp_path, "--csv")[0] == "folder,extreme_flows (of 9),total (of 9)"
 
 
 def test_a_class_has_a_column_of_tries_in_which_copies_count_once(tmp_path, capsys, monkeypatch):
@@ -381,9 +505,9 @@ def test_a_class_has_a_column_of_tries_in_which_copies_count_once(tmp_path, caps
     notebook = hand_in(tmp_path / "ada", FORMAT_1)
     notebook.with_name("04-Copy1.ipynb").write_bytes(notebook.read_bytes())
     hand_in(tmp_path / "bob", verdicts="✓")
-    table = ["folder ch. 4 total tries", "ada 5 of 8 5 of 8 12", "bob 1 of 8 1 of 8"]
+    table = ["folder ch. 4 total tries", "ada 5 of 9 5 of 9 12", "bob 1 of 9 1 of 9"]
     assert progress(capsys, "ada", "bob") == table
-    csv = ["folder,extreme_flows (of 8),total (of 8),tries", "ada,5,5,12", "bob,1,1,0"]
+    csv = ["folder,extreme_flows (of 9),total (of 9),tries", "ada,5,5,12", "bob,1,1,0"]
     assert progress(capsys, "ada", "bob", "--csv") == csv
 
 
@@ -394,6 +518,53 @@ def test_progress_says_whose_file_it_leaves_out(answers, said, tmp_path, capsys,
     hand_in(tmp_path / "bob", answers, "✓")
     assert main(["progress", "ada", "bob"]) == 0
     out, err = capsys.readouterr()
-    assert "5 of 8" in out and "1 of 8" in out and said in err
+    assert "5 of 9" in out and "1 of 9" in out and said in err
     assert (tmp_path / "bob" / "extreme_flows.answers.json").read_text() == answers
     assert "bob" in err
+
+
+def doubts(capsys, *arguments):
+    """What `progress` prints, and what it warns of."""
+    assert main(["progress", *map(str, arguments)]) == 0
+    out, err = capsys.readouterr()
+    return " ".join(out.split()), err
+
+
+@pytest.mark.parametrize("name", ["extreme_flows.answers (1).json", "ada_7_extreme_flows.answers-1.JSON"])
+def test_progress_reads_an_answer_file_that_a_download_renamed(name, tmp_path, capsys):
+    notebook = hand_in(tmp_path)
+    (tmp_path / name).write_text(FORMAT_1)
+    for given in (tmp_path, notebook):
+        out, err = doubts(capsys, given)
+        assert "5 of 9 12 tries" in out and err == ""
+
+
+@pytest.mark.parametrize("copy", ["extreme_flows.answers (1).json", "backup/extreme_flows.answers.json"])
+def test_a_copied_answer_file_adds_no_tries(copy, tmp_path, capsys):
+    hand_in(tmp_path, FORMAT_1)
+    (tmp_path / "backup").mkdir()
+    shutil.copy(tmp_path / "extreme_flows.answers.json", tmp_path / copy)
+    assert doubts(capsys, tmp_path, "--csv")[0].endswith(",5,5,12")
+
+
+def test_progress_says_why_a_count_may_be_wrong(tmp_path, capsys, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name, answers in [("ada", FORMAT_1), ("bob", None), ("eve", FORMAT_1)]:
+        hand_in(tmp_path / name, answers)
+    (tmp_path / "~$marks.xlsx").touch()
+    scandir = os.scandir
+    monkeypatch.setattr(os, "scandir", lambda p: refusing(errno.EACCES)(p) if "eve" in str(p) else scandir(p))
+    out, err = doubts(capsys, "ada", "bob", "eve", "~$marks.xlsx")
+    assert "ada 5 of 9" in out and "ada" not in err and "marks" not in out
+    assert "bob: nothing counts on the boards" in err and "extreme_flows.answers.json" in err
+    assert "Cannot read eve: Permission denied" in err
+    assert "counts as one student, with ada and bob taken together" in doubts(capsys, ".", "--csv")[1]
+
+
+@pytest.mark.parametrize(
+    ("name", "cell"), [("007", "'007"), ("1-2", "'1-2"), ("1e5", "'1e5"), ("451", "451")]
+)
+def test_a_name_stays_as_it_is_in_a_spreadsheet(name, cell, tmp_path, capsys, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    hand_in(tmp_path / name, FORMAT_1)
+    assert progress(capsys, name, "--csv")[1] == f"{cell},5,5,12"

@@ -4,11 +4,14 @@ import json
 import re
 import sys
 from functools import cache
+from itertools import accumulate
+from random import Random
 
 import numpy as np
 import pytest
 
 from lotviz import LSB, LSP, Instance, course, solve
+from lotviz.boards.recording import record
 from lotviz.course import Exercise, judges
 from lotviz.course.answering import board as answering
 from lotviz.course.answering.board import ExerciseBoard
@@ -16,6 +19,7 @@ from lotviz.course.answering.markup import marked_up
 from lotviz.course.chapter import Chapter
 from lotviz.course.forms import form_of, lettered_in
 from lotviz.course.writing import options
+from lotviz.files.json_format import plain_fields, to_json
 from tests.helpers import geometry
 from tests.helpers.answering import (
     answered,
@@ -27,7 +31,19 @@ from tests.helpers.answering import (
     verdict,
     with_role,
 )
-from tests.helpers.boards import control, elements, is_finite, page, role, scenes, text, titles, use, words
+from tests.helpers.boards import (
+    control,
+    elements,
+    is_finite,
+    merged,
+    page,
+    role,
+    scenes,
+    text,
+    titles,
+    use,
+    words,
+)
 
 exercises = cache(course.exercises)
 ON_BOARDS = [(c, e.number) for c in course.CHAPTERS for e in exercises(c) if e.kind != "Write"]
@@ -135,7 +151,7 @@ def test_the_first_wrong_period_of_a_list_is_tinted():
     assert "period 2" in verdict(board) and len(coloured(board, "answer", "alert")) == 1
 
 
-@pytest.mark.parametrize(("number", "figure"), [(2, "evidence"), (7, "answer"), (8, "answer")])
+@pytest.mark.parametrize(("number", "figure"), [(2, "evidence"), (8, "answer")])
 def test_the_cycle_that_was_missed_lights_up(number, figure):
     exercise = exercises("extreme_flows")[number]
     board = answered(exercise, exercise.mistake)
@@ -144,18 +160,39 @@ def test_the_cycle_that_was_missed_lights_up(number, figure):
 
 
 @pytest.mark.parametrize(("chapter", "number"), of_kind("order"))
-def test_each_false_step_gets_a_picture_and_is_pointed_at_only_on_request(chapter, number):
+def test_each_false_step_gets_a_picture(chapter, number):
     exercise = exercises(chapter)[number]
     for false in sorted(set(form_of(exercise.judge).letters) - set(exercise.answer.split())):
         board = answered(exercise, f"{exercise.answer} {false}")
-        assert not titles(board) and "Which step?" not in words(board)
+        assert not titles(board)
         assert verdict(board).startswith("✗ A step is false.") and "Corridor" in titles(board)
         assert not LETTER.search(words(board))
-        assert not [step for step in with_role(board, "listitem") if "aria-current" in step[1]]
-        assert sentence(use(board, "Which step?"), exercise, false)[1]["aria-current"] == "true"
         press_in(board, sentence(board, exercise, false), "Leave out")
         assert verdict(board).startswith("✓") and not titles(board)
-        assert "aria-current" not in sentence(board, exercise, false)[1]
+
+
+def pointed_at(board):
+    """Press Check and any help, and give the steps that then look different. No word is read."""
+    before = with_role(board, "listitem")
+    if verdict(board).startswith("✗") and "Which step?" in words(board):
+        use(board, "Which step?")
+    return [step for step in with_role(board, "listitem") if step not in before]
+
+
+@pytest.mark.parametrize(("chapter", "number"), of_kind("order"))
+def test_moving_what_the_help_points_at_solves_nothing(chapter, number):
+    for seed in range(3):
+        (exercise,) = Chapter("", [course.find_chapter(chapter).makers[number - 1]]).exercises(seed)
+        board = ExerciseBoard(exercise)
+        for _ in range(100):
+            if not (steps := pointed_at(board)):
+                break
+            press_in(board, steps[0], "Leave out" if titles(board) else "Move down")
+        assert verdict(board).startswith("✗")
+
+        *rest, last = exercise.answer.split()
+        board = answered(exercise, " ".join([last, *rest]))
+        assert not pointed_at(board) and "It is the step from which the proof gets " in words(board)
 
 
 @pytest.mark.parametrize(("chapter", "number"), of_kind("steps"))
@@ -369,10 +406,127 @@ def test_none_of_the_above_stays_last():
 def test_without_the_tex_library_the_courses_formulas_are_still_typeset(monkeypatch):
     """Colab's install line adds no library."""
     monkeypatch.setitem(sys.modules, "latex2mathml.converter", None)
+    marked_up.cache_clear()
     for chapter in course.CHAPTERS:
         for exercise in course.exercises(chapter):
             on_board = lettered_in(exercise.data, form_of(exercise.judge).letters).values()
-            for markdown in [*on_board, *exercise.hints] if exercise.kind != "Write" else []:
-                assert not re.search(
-                    r"[$\\]", json.dumps(marked_up.__wrapped__(markdown), ensure_ascii=False)
-                ), markdown
+            for markdown in [*on_board, *exercise.hints]:
+                assert not re.search(r"[$\\]", json.dumps(marked_up(markdown), ensure_ascii=False)), markdown
+    marked_up.cache_clear()
+
+
+# Check judges what is on the screen.
+
+
+def test_an_order_is_typed_from_left_to_right():
+    board = ExerciseBoard(exercises("time_windows")[4])
+    use(board, "Remove the last order")
+    for k, order in enumerate([("4", "2", "2"), ("6", "1", "3")], 1):
+        for name, value in zip(("quantity", "release", "due"), order, strict=True):
+            type_in(board, f"{name}, order {k}", value)
+    assert verdict(type_in(board, "setup cost, period 1", "1; 50; 1")).startswith("✓")
+
+
+@pytest.mark.parametrize(
+    ("chapter", "number", "box"), [("lot_sizing", 3, "production, period 1"), ("limits", 3, "price steps")]
+)
+def test_nonsense_over_a_right_answer_is_not_called_right(chapter, number, box):
+    exercise = exercises(chapter)[number]
+    board = answered(exercise, exercise.answer)
+    assert verdict(board).startswith("✓")
+    taken = boxes(board)[box][1]["value"]
+    assert role(type_in(board, box, "abc"), "status") == ""
+    assert verdict(board) == "" and role(board, "alert").startswith("Not checked")
+    assert boxes(board)[box][1]["value"] == "abc" and boxes(board)[box][1]["aria-invalid"]
+    assert verdict(type_in(board, box, taken)).startswith("✓")
+
+
+@pytest.mark.parametrize(
+    ("typed", "row"),
+    [
+        ("70,0,60,0,40", [70, 0, 60, 0, 40]),
+        ("100,120,140,160,180", [100, 120, 140, 160, 180]),
+        ("70,0,60", [70, 0, 60, 0, 0]),
+        ("2,5", [2.5, 0, 0, 0, 0]),
+        ("1,000,000", [1e6, 0, 0, 0, 0]),
+    ],
+)
+def test_commas_in_the_first_box_of_a_row(typed, row):
+    board = type_in(ExerciseBoard(exercises("lot_sizing")[3]), "production, period 1", typed)
+    assert [float(box[1]["value"]) for box in boxes(board).values()] == row
+
+
+@pytest.mark.parametrize(
+    ("answer", "typed"), [(1000, "1,000"), (1485.5, "1,485.5"), (2.5, "2,5"), (1000, "1 000"), (5, "(5)")]
+)
+def test_a_number_may_be_written_as_the_course_writes_it(answer, typed):
+    exercise = Exercise(question="?", answer=answer)
+    assert verdict(type_in(ExerciseBoard(exercise), "Your answer", typed)) == "✓ Right."
+    assert exercise.check(typed) and "too high" in Exercise(question="?", answer=1).check(typed).message
+
+
+BUILDS = [(c, n) for c, n in ON_BOARDS if exercises(c)[n].kind == "Build"]
+
+
+@pytest.mark.parametrize(("chapter", "number"), BUILDS)
+def test_a_build_speaks_of_the_board_and_offers_only_what_it_needs(chapter, number):
+    exercise = exercises(chapter)[number]
+    board = ExerciseBoard(exercise)
+    assert "lotviz." not in exercise.question + "".join(exercise.hints)
+    controls = [*boxes(board), *(handle[1]["aria-label"] for handle in with_role(board, "slider"))]
+    offered = {name.split(",")[0].replace(" ", "_") for name in controls} - {"quantity", "release", "due"}
+    spare = {"holding_cost"} if chapter == "formulations" else set()  # a hunt may use any cost
+    assert offered <= plain_fields(exercise.answer).keys() | spare
+
+
+def test_a_field_that_a_saved_answer_uses_is_never_hidden():
+    exercise = exercises("limits")[3]
+    board = ExerciseBoard(exercise)
+    board._input.restore(json.loads(to_json(exercise.answer.replace(max_lot=3))))
+    assert boxes(use(board, "Hint"))["max lot"][1]["value"] == "3"
+
+
+@pytest.mark.parametrize(("chapter", "number"), of_kind("choice", "steps"))
+def test_in_the_book_no_choice_is_made_by_hint_or_check(chapter, number):
+    first, *_ = frames = record(ExerciseBoard(exercises(chapter)[number]))[0]["frames"]
+    pages = list(accumulate((frame["changes"] for frame in frames), merged))
+    (hinted,) = first["leads"]['["hint"]']["to"]
+    assert '["check"]' not in first["leads"] or first["leads"]['["check"]']["to"] == [0]
+    assert "true" not in [node[1].get("aria-checked") for node in elements(pages[hinted])]
+
+
+# Feedback that leaves something to work out.
+
+
+@pytest.mark.parametrize(
+    ("chapter", "number", "wrong"),
+    [
+        ("extreme_flows", 1, [1]),
+        ("extreme_flows", 1, [1, 2, 5]),
+        ("extreme_flows", 7, "x1 x3 x5 r1"),
+        ("algorithms", 1, [0]),
+    ],
+)
+def test_feedback_neither_names_nor_draws_the_answer(chapter, number, wrong):
+    board = answered(exercises(chapter)[number], wrong)
+    before = scenes(board)
+    assert re.fullmatch(r"✗ \D+", verdict(board)) and scenes(board) == before
+
+
+def test_the_twin_of_the_inventory_periods_varies_and_is_right():
+    twins = [course.find_chapter("extreme_flows").makers[8](Random(seed)) for seed in range(30)]
+    assert len({twin.answer for twin in twins}) >= 15
+    for twin in twins:
+        plan = form_of(twin.judge).plan
+        at_a_bound = np.flatnonzero((plan.stock == 0) | (plan.stock == plan.instance.max_stock)) + 1
+        assert plan.feasible and list(twin.answer) == at_a_bound.tolist()
+
+
+@pytest.mark.parametrize(
+    ("change", "why"),
+    [({"initial_stock": 9, "max_stock": 2}, "No plan is feasible"), ({"unit_cost": [-9, -8, -7]}, "no plan")],
+)
+def test_rising_prices_need_an_optimum(change, why):
+    exercise = exercises("complexity")[4]
+    feedback = exercise.check(exercise.answer.replace(**change))
+    assert not feedback and why.lower() in feedback.message.lower()

@@ -21,7 +21,8 @@ ARCS = {"x": "production", "r": "room", "s": "stock"}
 def restart(monkeypatch, folder):
     """From now on, this process is a new kernel whose notebook lies in the folder."""
     shell = SimpleNamespace(kernel=None, starting_dir=str(folder))
-    monkeypatch.setattr(answer_file, "get_ipython", lambda: shell)
+    monkeypatch.setattr("lotviz.boards.folder.get_ipython", lambda: shell)
+    monkeypatch.chdir(folder)
     answer_file.place_in_notebook.cache_clear()
 
 
@@ -41,6 +42,12 @@ def act(board, node, value=None):
 
 def type_in(board, name, words):
     return act(board, boxes(board)[name], words)
+
+
+def draft_in(board, name, words):
+    """Type, and stay in the box."""
+    board._receive({"do": boxes(board)[name][1]["data-do"], "value": words, "draft": True})
+    return board
 
 
 def verdict(board):
@@ -95,14 +102,17 @@ def press_in(board, step, name):
 def _build(board, instance):
     if board._input._editor.instance.model != instance.model:
         use(board, instance.model)
-    _make_rows(board, "setup cost, period", instance.periods, "+ period", "Remove the last period")
+    has = board._input._editor.instance.periods
+    _make_rows(board, has, instance.periods, "+ period", "Remove the last period")
     if isinstance(instance, LSP):
-        _make_rows(board, "quantity, order", len(instance.orders), "+ order", "Remove the last order")
+        has = len(board._input._editor.instance.orders)
+        _make_rows(board, has, len(instance.orders), "+ order", "Remove the last order")
         rows = ("\t".join(map(format_entry, (o.quantity, o.release, o.due))) for o in instance.orders)
         type_in(board, "quantity, order 1", "\n".join(rows))
-    columns = period_fields(instance)
+    columns = {n: v for n, v in period_fields(instance).items() if f"{in_words(n)}, period 1" in boxes(board)}
     rows = ("\t".join(map(format_entry, row)) for row in np.transpose(list(columns.values())))
-    type_in(board, f"{in_words(next(iter(columns)))}, period 1", "\n".join(rows))
+    if columns:
+        type_in(board, f"{in_words(next(iter(columns)))}, period 1", "\n".join(rows))
     for name in ("initial_stock", "constant_cost"):
         if (box := boxes(board).get(in_words(name))) and box[1]["value"] != (
             value := format_entry(getattr(instance, name))
@@ -112,7 +122,6 @@ def _build(board, instance):
         type_in(board, "price steps", "; ".join(f"{s.above}: {s.change}" for s in instance.price_steps))
 
 
-def _make_rows(board, name, count, more, fewer):
-    has = sum(box.startswith(name) for box in boxes(board))
+def _make_rows(board, has, count, more, fewer):
     for button in [more] * (count - has) + [fewer] * (has - count):
         use(board, button)

@@ -73,3 +73,12 @@ def is_finite(board):
     """Whether every number in its pictures is one that a browser can draw."""
     drawn = json.dumps([attributes for _, attributes, *_ in elements(page(board))])
     return not re.search(r"NaN|Infinity|\bnan\b|\binf\b", drawn)
+
+
+def merged(old, change):
+    """What the browser does with a frame."""
+    if not isinstance(change, list) or change[0]:
+        return old if change is None else change
+    attributes = {name: value for name, value in (old[1] | (change[1] or {})).items() if value is not None}
+    children = (merged(old[n] if n < len(old) else None, part) for n, part in enumerate(change[2:], 2))
+    return [old[0], attributes, *children]

@@ -106,14 +106,6 @@ def test_a_bad_entry_is_explained_and_nothing_is_lost(cell, typed, message):
     assert board.instance == lotviz.load("bakery")
 
 
-def test_a_refused_entry_stays_marked_while_others_are_typed():
-    board = use(use(use(explore("bakery"), "Table"), "min stock, period 1", "7"), "max stock, period 1", "9")
-    assert "above the max_stock" in role(board, "alert")
-    assert control(board, "min stock, period 1")[1]["value"] == "7"
-    assert use(board, "min stock, period 1", "7").instance.min_stock[0] == 7
-    assert role(board, "alert") == ""
-
-
 def test_a_story_is_not_told_of_an_instance_it_may_no_longer_fit():
     board = use(explore("wagner_whitin"), "max stock, period 5", 20)
     assert "has no limit" not in words(board) and "Wagner and Whitin, edited" in words(board)
@@ -155,3 +147,23 @@ def test_periods_and_orders_come_and_go():
 def test_a_horizon_too_long_to_draw_is_refused():
     with pytest.raises(InputError, match="at most 1,000 periods"):
         explore(LSB(demand=[1] * 1001))
+
+
+SHEET = b"demand,setup cost,Pallets\n4,9,1\n3,9,2\n"  # whose last column gets a warning
+
+
+def downloaded(board):
+    sent = []
+    board.send = lambda content, buffers: sent.append(content)
+    use(board, "CSV")
+    return sent[0]["name"]
+
+
+@pytest.mark.parametrize("leave", [("Undo",), ("Examples", "cider")], ids=["undo", "example"])
+def test_an_upload_is_reported_and_names_the_downloads_only_while_it_is_open(leave):
+    board = use(explore("bakery"), "Files")
+    board._receive({"do": '["upload"]', "value": "My shop.csv"}, [SHEET])
+    use(use(use(board, "Table"), "demand, period 1", "5"), "Files")
+    assert "⚠" in words(use(board, "Undo")) and downloaded(board) == "My-shop-instance.csv"
+    assert "Pallets" not in words(use(board, *leave)) and "shop" not in downloaded(board)
+    assert "⚠" in words(use(board, "Redo" if leave == ("Undo",) else "Undo"))

@@ -1,5 +1,6 @@
 import io
 import json
+import re
 
 import numpy as np
 import openpyxl
@@ -222,3 +223,12 @@ def test_every_lab_needs_no_argument_and_is_followed_by_a_still(name, monkeypatc
     for title in titles(board):
         assert titles(use(board, f"Enlarge {title}")) == [title]
         use(board, f"Shrink {title}")
+
+
+@pytest.mark.parametrize("unit", [1, 1e-4])
+def test_a_bound_is_never_rounded_onto_the_optimum_or_past_it(unit):
+    board = labs.cuts(LSB(demand=[3, 2], setup_cost=10 * unit, holding_cost=0.33 * unit))
+    bound, optimum = map(float, re.findall(r"[\d.]+", role(board, "status")))
+    assert bound == pytest.approx(10 * unit) and optimum == pytest.approx(10.66 * unit)
+    assert role(use(board, "End"), "status") == f"Bound {optimum:g}, optimum {optimum:g}"
+    assert re.findall(r"[\d.]+\d", scenes(board)["bounds"].described()) == [f"{optimum:g}"] * 2

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from lotviz import LSB, LSC, LSP, LSR, flows, labs, load, solve
 from lotviz.boards.formulas import FORMULA, MARKED, formula, with_formulas
+from lotviz.drawing.window import Window
 from lotviz.labs.proof import PROOFS
 from lotviz.models import MODELS
 from tests.helpers import strategies
@@ -44,7 +45,7 @@ def marks(board):
 
 def verdicts(name, instance, plan):
     """As `marks`, without the cost of a board."""
-    return "".join({True: "✓", False: "✗", None: "–"}[f.holds] for f in PROOFS[name].check(instance, plan))
+    return "".join(finding.mark for finding in PROOFS[name].check(instance, plan))
 
 
 def meets_the_assumptions(name, instance):
@@ -80,11 +81,11 @@ def test_no_sentence_fails_where_the_assumptions_hold(model, data):
 
     # Nor may a sentence plead that it has nothing to do.
     patterns = {
-        "feasibility": "✓..✓✓",
-        "split_arcs": "✓–✓✓✓" if is_a_vertex(plan) else "✓✓✓✓✓",
+        "feasibility": "•..✓✓",
+        "split_arcs": "✓•✓–✓" if np.isinf(instance.corridor.tightened.upper).all() else "✓•✓✓✓",
         "no_cycle": "–––––✓" if is_a_vertex(plan) else "✓.✓✓✓✓",
-        "extreme_optimum": "–––––✓" if is_a_vertex(plan) else "✓✓✓✓✓✓",
-        "order_assignment": "✓✓✓✓✓✓" if instance.demand.any() else "–",
+        "extreme_optimum": "–––––•" if is_a_vertex(plan) else "✓✓✓✓✓•",
+        "order_assignment": "•✓✓✓✓✓" if instance.demand.any() else "–",
     }
     assert all(re.fullmatch(patterns[name], found[name]) for name in found.keys() & patterns), found
 
@@ -101,7 +102,7 @@ def test_theorem_3_under_each_of_its_assumptions(model, data):
     for instance in filter(has_optimum, cases):
         plan = instance.plan(data.draw(strategies.plans(instance)))
         above = plan.cumulative[:-1] - instance.corridor.tightened.lower[:-1] > 1e-9
-        pattern = "✓(✓✓|✓–|–✓)✓✓" if (above & (plan.production[1:] > 0)).any() else "–[✓–][✓–]–✓"
+        pattern = "✓(✓✓|✓–|–✓)✓[✓–]" if (above & (plan.production[1:] > 0)).any() else "–[✓–][✓–]–[✓–]"
         assert re.fullmatch(pattern, verdicts("zero_inventory", instance, plan))
 
 
@@ -110,7 +111,7 @@ def test_theorem_3_under_each_of_its_assumptions(model, data):
 def test_property_1_fails_exactly_when_some_floor_is_above_a_later_ceiling(instance):
     lower, upper = np.maximum(instance.corridor.lower, 0), instance.corridor.upper
     crosses = any(lower[s] > upper[s:].min() + 1e-9 for s in range(instance.periods))
-    assert re.fullmatch("✓..✗" if crosses else "✓..✓✓", verdicts("feasibility", instance, None))
+    assert re.fullmatch("•..✗" if crosses else "•..✓✓", verdicts("feasibility", instance, None))
 
 
 @pytest.mark.parametrize("edge", EDGES)
@@ -130,14 +131,18 @@ def test_every_sentence_holds_and_is_drawn_at_the_edges(edge):
 @pytest.mark.parametrize(
     ("name", "instance", "lots", "expected", "why"),
     [
-        ("feasibility", LSR(demand=[3, 4], returns=[5, 1]), None, "✓––✗–", "7 > 6"),
-        ("feasibility", LSB(demand=[1, 1], min_stock=[6, 0], max_stock=[6, 2]), None, "✓✓✓✗–", "7 > 4"),
+        ("feasibility", LSR(demand=[3, 4], returns=[5, 1]), None, "•––✗–", "7 > 6"),
+        ("feasibility", LSB(demand=[1, 1], min_stock=[6, 0], max_stock=[6, 2]), None, "•✓✓✗–", "7 > 4"),
         ("extreme_optimum", CIDER.replace(max_lot=9), [9, 0, 5, 0, 7, 5], "✓✓✗–––", "9"),
-        ("extreme_optimum", LSB(demand=[3], min_lot=5, unit_cost=1), [6], "✓✓✗–––", "a rule stops it"),
+        ("extreme_optimum", LSB(demand=[3], min_lot=5, unit_cost=1), [6], "✓✓✗–––", "a rule stops the push"),
         ("zero_inventory", SPECULATIVE, [3, 1], "✓–✗––", "stops the step with 1 left in period 2"),
-        ("zero_inventory", SPECULATIVE, [2, 2], "––✗––", "In the plan 3, 1"),  # the optimum is tried too
-        ("order_assignment", NESTED, [8, 0, 0, 0], "✓✗––––", "#2 lies inside #1"),
-        ("order_assignment", NESTED.replace(distinct=True), None, "✓✗––––", "#2 lies inside #1"),
+        ("zero_inventory", SPECULATIVE, [2, 2], "––✗––", "solver's optimum, in the plan 3, 1"),
+        ("order_assignment", NESTED, [8, 0, 0, 0], "•✗––––", "#2 lies inside #1"),
+        ("order_assignment", NESTED.replace(distinct=True), None, "•✗––––", "#2 lies inside #1"),
+        ("zero_inventory", SPECULATIVE.replace(max_stock=2), [3, 1], "✓–✗––", "there is an upper wall"),
+        ("zero_inventory", ENDLESS, [4, 3], "✓✓–✓✗", "No plan is optimal"),
+        ("extreme_optimum", ENDLESS, [4, 3], "✓✓✗–––", "falls for ever"),
+        ("extreme_optimum", ENDLESS, [5, 0], "–––––✗", "No plan is optimal"),
         ("no_cycle", CIDER, [1, 0, 0, 0, 0, 0], "✗–––––", "not feasible"),
         ("split_arcs", CIDER, [99, 0, 0, 0, 0, 0], "✗––––", "not feasible"),
     ],
@@ -165,11 +170,52 @@ def test_an_instance_with_no_optimum(name, expected):
 
 
 def test_an_edit_is_checked_at_once_and_keeps_the_place():
-    board = use(labs.proof("zero_inventory", SPECULATIVE.replace(max_stock=2), [3, 1]), "Next ›")
-    assert marks(board) == "✓–✓✓✓"
+    board = use(labs.proof("zero_inventory", SPECULATIVE.replace(max_stock=None), [3, 1]), "Next ›")
+    assert marks(board) == "✓–✓✓–"
     board.instance = SPECULATIVE
     assert marks(board) == "✓–✗––"
     assert role(use(board, "Undo"), "status") == "Theorem 3: sentence 2 of 5"
+
+
+def test_a_sentence_that_has_just_failed_comes_up_once_the_hand_lets_go():
+    board = use(labs.proof("feasibility"), "upper wall, period 2", 5, gesture="g", dragging=True)
+    assert "aria-current" in sentences(board)[0][1]
+    board._receive({"do": '["release"]'})
+    assert "aria-current" in sentences(board)[3][1]
+    assert "aria-current" in sentences(use(board, "‹ Back"))[2][1]
+
+
+def test_theorem_3_covers_a_falling_pair_among_speculative_costs():
+    board = labs.proof("zero_inventory", LSB(demand=[2, 2, 2], unit_cost=[3, 1, 2]), [3, 3, 0])
+    assert marks(board) == "✓✓–✓–" and "With non-speculative" not in text(sentences(board)[1])
+
+
+@pytest.mark.parametrize(
+    ("name", "rule", "lots", "stop", "end"),
+    [
+        ("extreme_optimum", {"max_lot": 11}, [9, 0, 5, 0, 7, 5], [11, 0, 3], [14, 0, 0]),
+        ("extreme_optimum", {"lot_multiple": 2, "max_lot": 11}, [8, 0, 6, 0, 8, 4], [10, 0, 4], [14, 0, 0]),
+        ("zero_inventory", {"min_lot": 8, "unit_cost": 1}, [10, 0, 8, 0, 8, 0], [8, 0, 10], [7, 0, 11]),
+    ],
+)
+def test_a_push_is_drawn_where_a_rule_stops_it(name, rule, lots, stop, end):
+    shop = CIDER.replace(**rule)
+    *_, failed = PROOFS[name].check(shop, shop.plan(lots))
+    scene = failed.picture(Window.whole(shop))
+    (solid,) = (mark for mark in scene.marks if mark.name == "staircase")
+    (dashed,) = (mark for mark in scene.marks if getattr(mark, "dashed", False) and mark.colour == "ink")
+    for drawn, wanted in ((solid, stop), (dashed, end)):
+        assert [y for _, y in drawn.parts[0][1:7:2]] == np.cumsum(wanted).tolist()
+    assert ("┅ not allowed", "ink") in scene.key
+
+
+@each_proof
+def test_a_dashed_plan_is_named(name):
+    board = labs.proof(name)
+    for finding in PROOFS[name].check(board.instance, board.plan):
+        scene = finding.picture(Window.whole(board.instance))
+        if any(getattr(mark, "dashed", False) and mark.colour == "ink" for mark in scene.marks):
+            assert any(words.startswith("┅") for words, _ in scene.key)
 
 
 # The list, and its marked words.
@@ -178,7 +224,7 @@ def test_an_edit_is_checked_at_once_and_keeps_the_place():
 @each_proof
 def test_the_list_follows_next_and_each_marked_word_has_a_shape(name):
     board, written = labs.proof(name), PROOFS[name].sentences
-    assert marks(board).count("✓") >= len(written) - 1 and "✗" not in marks(board)
+    assert marks(board).count("✓") >= len(written) - 2 and "✗" not in marks(board)
     for n, source in enumerate(written):
         (whole,) = (node for node in elements(page(board)) if node[1].get("role") == "list")
         items = whole[2:]

@@ -76,11 +76,11 @@ def test_the_way_back_needs_a_wall_that_starts_at_zero():
 
 def test_the_proof_holds_on_the_shop_until_a_wall_is_dragged(lesson):
     proof = lesson.boards[2]
-    assert proof.instance == lesson.shop and words(proof).count("✓") == 5
+    assert proof.instance == lesson.shop and words(proof).count("✓") == 4
     lesson.says("upper wall of period 2 from {} down to 5", lesson.shop.corridor.upper[1])
-    room = 5 - lesson.shop.demand[:2].sum()
-    assert "fails" not in role(use(proof, "max stock, period 2", room + 1), "status")
-    assert "sentence 4 fails" in role(use(proof, "max stock, period 2", room), "status")
+    assert value_of(proof, "upper wall, period 2") == 11
+    assert "fails" not in role(use(proof, "upper wall, period 2", 6), "status")
+    assert "sentence 4 fails" in role(use(proof, "upper wall, period 2", 5), "status")
     given = proof.instance.corridor
     assert (given.lower <= given.upper).all()
     lesson.says("Sentence 4. The walls as given do not cross, since $L_2 = {}$", given.lower[1])

@@ -95,7 +95,7 @@ def test_pushing(lesson, boards):
 
 def test_theorem_2(lesson, boards):
     proof = boards.extreme_optimum
-    assert verdicts(proof) == "✓✓✓✓✓✓"
+    assert verdicts(proof) == "✓✓✓✓✓•"
     lesson.says("set **max lot** to 9, and go back to **Picture**. Sentence 3 fails")
     assert verdicts(use(use(use(proof, "Table"), "max lot", "9"), "Picture")) == "✓✓✗–––"
 
@@ -197,7 +197,7 @@ def test_loves_own_network(lesson, boards):
     lesson.says("turns grey at its bound of {}", use(proof, "production, period 1", 8).plan.stock[0])
     assert colour_of(proof, "stock 1") == "muted"
     assert colour_of(use(proof, "End"), "room 1") == "faint"
-    assert "0 in Love's network, 0 here" in words(proof)
+    assert "none in Love's network, and none here" in words(proof)
     assert titles(labs.both_networks())[:2] == ["LSB network", "LSR network"]
 
 

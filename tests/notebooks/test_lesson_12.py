@@ -146,8 +146,12 @@ def test_the_general_claims(lesson, seed):
 
 def test_the_triangle(lesson):
     minimum = lesson.minimum
-    (kept,) = (result for result in lesson.results if isinstance(result, list) and isinstance(result[0], int))
-    lesson.says("Only {} of the 300", len(kept))
+    lesson.says("Only {} of the 300: `kept` holds the seeds {} and {}", len(lesson.kept), *lesson.kept)
+    lesson.says("`located` is {}, the optimum", lesson.located)
+    lesson.says("`reported` is about {}", lesson.reported)
+    assert not [
+        r for r in lesson.results if isinstance(r, float | int | list) and r in (120, 3355, lesson.kept)
+    ]
     model = lesson.build(lesson.facility_location, lesson.awkward)
     lesson.says(
         "The bound is {} and the optimum {}", minimum(model, relaxed=True), solve(lesson.awkward).cost

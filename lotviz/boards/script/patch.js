@@ -74,12 +74,12 @@ function update(node, spec, motion) {
   }
   node.spec = spec;
   patch(node, children, attributes.class === "lv-heading" ? null : motion);
-  if (old["data-do"] !== attributes["data-do"]) node.typing = false;
+  if (old["data-do"] !== attributes["data-do"]) node.typing = node.awaited = false;
   showValue(node);
 }
 
-/** A box shows Python's value, unless the user is busy with it. */
+/** A box shows Python's value, unless the user is busy with it, or Python has yet to hear of that. */
 function showValue(node) {
   const { value } = node.spec[1];
-  if (value !== undefined && !node.typing && node.value !== String(value)) node.value = value;
+  if (value !== undefined && !node.typing && !node.awaited && node.value !== String(value)) node.value = value;
 }

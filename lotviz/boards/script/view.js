@@ -3,6 +3,7 @@
 const MAX_UPLOAD = 8 * 2 ** 20; // Jupyter drops the connection on messages of 10 MB
 const TYPE_SIZE = 13; // Python lays out for this size. Larger type gets a smaller layout, which is scaled up.
 const RESIZE = '["resize"]';
+const ASKING = ['["check"]', '["hint"]', '["clue"]']; // the actions whose answer must come into view
 
 function download(name, content) {
   const url = URL.createObjectURL(new Blob([content]));
@@ -48,23 +49,49 @@ class View {
 
   /** Show a frame: its `page`, reached in `motion` milliseconds, in answer to the message `answered`. */
   draw({ page, motion = 0, answered }) {
-    const focused = this.root.contains(document.activeElement) && document.activeElement.dataset.do;
+    const keepFocus = this.focusKeeper();
+    const failed = this.failedSentence();
     const cause = this.outbox.answered(answered);
     this.handles.restore();
     this.startMotion(cause?.do === RESIZE ? this.motion?.remaining : motion);
     patch(this.root, page.slice(2), this.motion);
-    if (focused && document.activeElement.dataset.do !== focused) this.find(focused)?.focus({ preventScroll: true });
+    keepFocus();
     const box = cause && this.find(cause.do);
-    if (box) showValue(box);
+    if (box) showValue(Object.assign(box, { awaited: this.outbox.waiting.some((message) => message.do === cause.do) }));
+    if (ASKING.includes(cause?.do)) this.bringIntoView(this.root.querySelector(".lv-head"));
+    if (cause && this.failedSentence() !== failed) this.bringIntoView(this.failedSentence());
     this.handles.catchUp();
     this.light(this.period);
     this.sizes.observe(this.root.querySelector(".lv-rows"));
     clearTimeout(this.player);
     const next = this.root.querySelector("[data-after]"); // an action that plays by itself
     const plays = Boolean(this.root.querySelector(`[data-do='["play"]'][aria-pressed="true"]`));
-    if (plays && !this.plays && !this.root.matches(".lv-fit")) this.root.scrollIntoView({ block: "nearest", behavior: "smooth" });
+    if (plays && !this.plays) this.bringIntoView(this.root);
     this.plays = plays;
     if (next && !this.handles.drag) this.player = setTimeout(() => this.post(next.dataset.then), next.dataset.after);
+  }
+
+  /** A function for after the next frame: the focus stays on its control, or else on what held that. */
+  focusKeeper() {
+    const path = [];
+    for (let node = document.activeElement; this.root.contains(node); node = node.parentNode) path.push(node);
+    const action = path[0]?.dataset.do;
+    return () => {
+      if (!path.length) return;
+      const control = !action || path[0].dataset.do === action && path[0].isConnected ? path[0] : this.find(action);
+      const place = control?.isConnected && !control.disabled ? control : path.slice(1).find((node) => node.isConnected);
+      if (place === document.activeElement) return;
+      if (place.tabIndex < 0) place.tabIndex = -1;
+      place.focus({ preventScroll: true });
+    };
+  }
+
+  failedSentence() {
+    return this.root.querySelector(".lv-sentence[aria-current]:has(.lv-finding.lv-alert)");
+  }
+
+  bringIntoView(node) {
+    if (!this.root.matches(".lv-fit")) node?.scrollIntoView({ block: "nearest", behavior: "smooth" });
   }
 
   startMotion(milliseconds) {
@@ -84,6 +111,7 @@ class View {
     const stale = outbox.overdue && outbox.waiting.some((message) => message.do !== RESIZE);
     if (!stale && !root.dataset.stale) return;
     const [state, words] = outbox.excuse(root.closest(".jupyter-widgets-disconnected"));
+    if (stale && root.querySelector(".lv-result :focus")) root.focus({ preventScroll: true }); // it is about to hide
     if (stale) root.dataset.stale = state;
     else delete root.dataset.stale;
     root.setAttribute("aria-busy", Boolean(stale) && state === "busy");
@@ -145,7 +173,7 @@ class View {
     const press = (button) => (button?.click(), Boolean(button));
     if (target.matches("input[type=text]")) {
       if (key === "Enter") this.enter(target);
-      if (key === "Escape") Object.assign(target, { typing: false, value: target.spec[1].value });
+      if (key === "Escape") this.dropDraft(target);
       return key === "Enter" || key === "Escape";
     }
     if (command && ["z", "y"].includes(key.toLowerCase())) {
@@ -179,27 +207,41 @@ class View {
 
   /** Enter what was typed, and go on to the box below or the next of a row, ready to type over it. */
   enter(box) {
-    const retry = box.hasAttribute("aria-invalid") && !box.typing; // another entry may have made it valid
+    const untaken = "taken" in box.dataset;
     const cell = box.closest("td");
     const below = box.closest(".lv-entries") ? cell.nextElementSibling : box.closest("tr")?.nextElementSibling?.cells[cell.cellIndex];
     const next = below?.querySelector("input") ?? box;
+    box.entered = false;
     box.blur();
-    if (retry) this.post(box.dataset.do, { value: box.value });
+    if (untaken && !box.entered) this.submit(box, { value: box.value }); // leaving it was no change
     if (box.parentNode.dataset.enter) this.post(box.parentNode.dataset.enter);
     this.clickedBox = null;
     next.focus();
     next.select();
   }
 
+  /** A box keeps its text until Python has answered this. */
+  submit(box, details) {
+    Object.assign(box, { awaited: true, entered: !details.draft });
+    this.post(box.dataset.do, details);
+  }
+
+  dropDraft(box) {
+    Object.assign(box, { typing: false, value: box.dataset.taken ?? box.spec[1].value });
+    this.submit(box, { value: null, draft: true, gesture: "draft" });
+  }
+
+  /** Python hears of each letter, so that a reload loses none. */
   input({ target }) {
     target.typing = target.type === "text" || (target.type === "range" && this.scrubbing);
+    if (target.type === "text" && target.dataset.do) this.submit(target, { value: target.value, draft: true, gesture: "draft" });
     if (target.type === "range") this.post(target.dataset.do, { value: Number(target.value), gesture: "scrub", dragging: this.scrubbing });
   }
 
   async change({ target }) {
     target.typing = false;
     if (!target.dataset.do || target.type === "range") return;
-    if (target.type !== "file") return this.post(target.dataset.do, { value: target.value });
+    if (target.type !== "file") return this.submit(target, { value: target.value });
     const [file] = target.files;
     if (!file) return;
     const content = file.size <= MAX_UPLOAD ? [await file.arrayBuffer()] : [];
@@ -212,7 +254,7 @@ class View {
     if (!event.target.matches("td input") || !/[\s;]/.test(text.trim())) return;
     event.preventDefault();
     event.target.typing = false;
-    this.post(event.target.dataset.do, { value: text });
+    this.submit(event.target, { value: text });
   }
 
   // Pointing at a period lights it up in every panel, and pointing at a row or a word lights its shapes.

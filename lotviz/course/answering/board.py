@@ -11,6 +11,7 @@ import numpy as np
 from IPython.display import Markdown, display
 
 from lotviz.boards.board import Board
+from lotviz.boards.drafts import Draft, boxes_on
 from lotviz.boards.elements import button, element, recorded
 from lotviz.boards.page import Page, Words
 from lotviz.boards.parts import Event, Part
@@ -20,16 +21,19 @@ from lotviz.course.answering.lists import Choosing, Ordering
 from lotviz.course.answering.markup import marked_up
 from lotviz.course.answering.picks import Picking
 from lotviz.course.answering.series import Dragging
-from lotviz.course.feedback import Feedback
+from lotviz.course.feedback import NOT_LIVE, Feedback
 from lotviz.course.forms import IN_LETTERS, Illustrated, blank, form_of, lettered_in
 from lotviz.course.writing import folded, folded_hints, with_plain_dollars
 from lotviz.errors import InputError
 from lotviz.models import Instance, Plan
+from lotviz.models.field_table import FIELDS
 
 if TYPE_CHECKING:
     from lotviz.course.exercise import Exercise
 
 LONGEST_ROW = 24  # a longer list is typed as text
+NOT_OF_THIS_FORM = ValueError, LookupError, TypeError, AttributeError  # what a strange saved answer raises
+STALE = "Another copy of this exercise has a right answer, which stays saved. Run this cell again to see it."
 
 
 def input_for(exercise: "Exercise") -> Input:
@@ -45,9 +49,9 @@ def input_for(exercise: "Exercise") -> Input:
     if form.kind in ("periods", "arcs"):
         return Picking(form)
     if form.kind == "instance" and form.instance:
-        return Building(form.instance, any_model=form.any_model)
+        return Building(form.instance, form.fields, any_model=form.any_model)
     if isinstance(answer, Instance):
-        return Building(blank(answer.model, answer.periods), any_model=True)
+        return Building(blank(answer.model, answer.periods), FIELDS, any_model=True)
     if form.kind in ("list", "plan"):
         right = np.atleast_1d(answer.production if isinstance(answer, Plan) else answer).tolist()
         if 0 < len(right) <= LONGEST_ROW:
@@ -63,13 +67,18 @@ class Checking(Part):
         self.checked: Any = None
         self.verdict: Feedback | None = None
         self.hints = 0
-        entry = exercise._place.entry(exercise.number)
-        for given, then in ((entry.checked, self._judge), (entry.given, lambda: None)):
-            with suppress(ValueError, LookupError, TypeError, AttributeError):  # it is not of this form
-                if given is not None:
-                    self.input.restore(given)
-                    then()
-        self.saved = self.input.given
+        self.is_stale = False  # whether another copy of the board has since had a right answer
+        self.entry = exercise._place.entry(exercise.number)  # as this board last read or wrote it
+        untouched = self.input.given
+        with suppress(*NOT_OF_THIS_FORM):
+            if self.entry.checked is not None:
+                self.input.restore(self.entry.checked)
+                self._judge()
+        with suppress(*NOT_OF_THIS_FORM):
+            if self.entry.given is None:
+                self.input.given = untouched
+            else:
+                self.input.restore(self.entry.given)
 
     @property
     def state(self) -> Hashable:
@@ -84,17 +93,24 @@ class Checking(Part):
             raise InputError("Give an answer first.")
         is_new = self.input.given != self.checked
         self._judge()
-        self.save(is_try=is_new, checked=self.checked, right=bool(self.verdict))
+        self.save(is_try=is_new, checked=self.checked, right=bool(self.verdict), drafts={})
         self._exercise._place.marks_changed()
 
     def on_hint(self, event: Event) -> None:
         self.hints += 1
 
-    def save(self, **changes: Any) -> None:
-        """Keep what stands on the board."""
-        self.saved = self.input.given
-        if file := self._exercise._place.file:
-            file.update(self._exercise.number, given=self.saved, **changes)
+    def save(self, *, is_try: bool = False, **changes: Any) -> None:
+        """Keep what stands on the board, but never in place of a right answer that it has not shown."""
+        number, file = self._exercise.number, self._exercise._place.file
+        if not file:
+            return
+        saved = file.entry(number)
+        self.is_stale = saved.right and saved.checked != self.entry.checked and not changes.get("right")
+        if self.is_stale:
+            file.update(number, is_try=is_try)
+        else:
+            file.update(number, is_try=is_try, given=self.input.given, **changes)
+            self.entry = replace(self.entry, **changes)
 
 
 class ExerciseBoard(Board):
@@ -105,11 +121,27 @@ class ExerciseBoard(Board):
         self._input = self._checking.input
         self.is_a_choice = isinstance(self._input, Choosing)
         super().__init__(self._checking, self._input, *self._input.parts)
+        if drafts := self._checking.entry.drafts:
+            boxes = boxes_on(self._page())
+            self._drafts = {box: Draft(text) for box, text in drafts.items() if box in boxes}
+            self._retry_drafts()
+            self._show_change()
+        self._saved = self._on_show()
 
-    def _act(self, action: str, event: Event) -> None:
-        super()._act(action, event)
-        if not event.dragging and self._input.given != self._checking.saved:
-            self._checking.save()
+    def _on_show(self) -> tuple[Any, dict[str, str]]:
+        return self._input.given, {box: draft.text for box, draft in self._drafts.items()}
+
+    def _take(self, name: str, action: str, event: Event) -> None:
+        super()._take(name, action, event)
+        if not event.dragging and self._on_show() != self._saved:
+            _, drafts = self._saved = self._on_show()
+            self._checking.save(drafts=drafts)
+
+    def _on_check(self, event: Event) -> None:
+        """A box that was refused shows something else than would be judged."""
+        for _, fault in self._drafts.values():
+            raise InputError(f"Not checked: correct the red box first. {fault}")
+        self._checking.on_check(event)
 
     def _page(self) -> Page:
         exercise, checking, verdict = self._exercise, self._checking, self._checking.verdict
@@ -125,17 +157,19 @@ class ExerciseBoard(Board):
         ]
         if verdict is not None:
             words = f"{verdict.mark} {fault.unlettered or message}"
-            if checking.checked == self._input.given:
+            if checking.checked == self._input.given and not self._drafts:
                 page = replace(page, status=Words(words, "limit" if verdict else "alert"), remark=Words(""))
             else:
                 page = replace(page, remark=Words(f"Not checked yet. Your answer before: {words}", "muted"))
-        file = exercise._place.file
+        notes = [Words(STALE, "alert")] if checking.is_stale else []
+        if file := exercise._place.file:
+            notes += [Words(file.note, "alert") if file.note else Words(file.whereabouts, "muted")]
         return replace(
             page,
             name=f"Exercise {exercise.number or ''}".strip(),
             controls=[*controls, *page.badges],
             badges=[element("div", *hints, css="lv-hints", aria_live="polite")],
-            notes=[Words(file.note, "alert")] if file and file.note else [],
+            notes=[note for note in (*page.notes, *notes) if note.text],
         )
 
     def _ipython_display_(self) -> None:
@@ -146,6 +180,7 @@ class ExerciseBoard(Board):
         in_letters = f"On paper or in `check`, {IN_LETTERS}" if IN_LETTERS in question else ""
         question = question.replace(IN_LETTERS, "put all the others in a valid order.")
         to_read = f"{in_letters}\n\n{exercise.data if options else ''}\n\n{folded_hints(exercise.hints)}"
+        to_read = f"{NOT_LIVE}\n\n{to_read}"
         solution = re.sub(
             r"^\*\*\((\w)\)\*\*\.?",
             lambda found: f"**({found[1]})** {options[found[1]]}\n\n" if found[1] in options else found[0],

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from lotviz.boards.elements import button, element, group, recorded
-from lotviz.boards.page import Page, PeriodAxis
+from lotviz.boards.page import Page, PeriodAxis, Words
 from lotviz.boards.parts import Event
 from lotviz.boards.svg import Element
 from lotviz.course.answering.inputs import Input, asking, counterexample, in_full
@@ -49,14 +49,14 @@ class Ordering(Input):
 
     def __init__(self, steps: Mapping[str, str]) -> None:
         self._steps, self.given = steps, " ".join(steps)
-        self._pointed_at = ""
+        self._wants_clue = False
 
     def restore(self, given: Any) -> None:
         self.given = " ".join(letter for letter in dict.fromkeys(given.split()) if letter in self._steps)
 
     def hear(self, action: str, event: Event) -> None:
         if action == "check":
-            self._pointed_at = ""
+            self._wants_clue = False
 
     def on_place(self, event: Event, letter: str, shift: int = 0) -> None:
         """Put a step where it was dragged, or `shift` it from where it is."""
@@ -74,8 +74,9 @@ class Ordering(Input):
             [other for other in proof if other != letter] + [letter] * (letter not in proof)
         )
 
-    def on_point(self, event: Event, letter: str) -> None:
-        self._pointed_at = letter
+    def on_clue(self, event: Event) -> None:
+        """The step is described, and not pointed at, so that it takes reading to find it."""
+        self._wants_clue = True
 
     def page(self, checked: Any, fault: Illustrated) -> Page:
         proof = self.given.split()
@@ -84,9 +85,9 @@ class Ordering(Input):
         page = _beside_counterexample(
             "Drag the steps into order, and leave out the false ones.", steps, fault
         )
-        if fault.step and not self._pointed_at:
-            return replace(page, controls=[button("Which step?", "point", fault.step)])
-        return page
+        if fault.clue and not self._wants_clue:
+            return replace(page, controls=[button("Which step?", "clue")])
+        return replace(page, notes=[Words(fault.clue)])
 
     def _step(self, letter: str, proof: list[str]) -> Element:
         is_in = letter in proof
@@ -102,7 +103,6 @@ class Ordering(Input):
             css="lv-step",
             role="listitem",
             tabindex=0,
-            aria_current="true" if letter == self._pointed_at else None,
             data_id=letter,
             data_do=json.dumps(["place", letter]) if is_in else None,
         )

@@ -11,7 +11,16 @@ from lotviz.boards.svg import Element
 from lotviz.course.writing import DOLLARS
 
 EMPHASIS = re.compile(r"\*\*(?P<b>.+?)\*\*|\*(?P<i>\w[^*]*)\*")
-SYMBOLS = {"le": "≤", "ge": "≥", "varepsilon": "ε", "dots": "…", "min": "min", "sqrt": "√", ",": ""}
+SYMBOLS = {
+    "le": "≤",
+    "ell": "ℓ",
+    "ge": "≥",
+    "varepsilon": "ε",
+    "dots": "…",
+    "min": "min",
+    "sqrt": "√",
+    ",": "",
+}
 PRIMED = re.compile(r"\b([A-Za-z])('+)")  # in a text font, a raised prime floats too high
 
 

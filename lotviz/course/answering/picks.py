@@ -8,17 +8,16 @@ from lotviz.boards.parts import Event
 from lotviz.course.answering.inputs import Input, asking
 from lotviz.course.forms import Form, Illustrated
 from lotviz.drawing.corridors import corridor_scene
-from lotviz.drawing.cycles import cycle_route, with_cycle
 from lotviz.drawing.networks import arc_ends, arc_middle, network_scene
 from lotviz.drawing.scene import Button, Dots, Mark, Scene, Shape
-from lotviz.drawing.window import Window, at_fault, highlight
+from lotviz.drawing.window import Window, highlight
 from lotviz.flows.networks import network
 
 ARCS = {"production": "x", "room": "r", "stock": "s"}  # the letter that each kind has in an answer
 
 
 class Picking(Input):
-    """`given` lists periods, or arcs such as "x1"."""
+    """`given` lists periods, or arcs such as "x1". No fault is drawn, since that would be the answer."""
 
     def __init__(self, form: Form) -> None:
         assert form.plan
@@ -35,11 +34,11 @@ class Picking(Input):
 
     def page(self, checked: Any, fault: Illustrated) -> Page:
         draw = self._corridor if self._kind == "periods" else self._network
-        figure = Figure("answer", lambda window: draw(window, fault), main=True)
+        figure = Figure("answer", draw, main=True)
         instruction = f"Click the {self._kind}. A second click takes one back."
         return asking(instruction, [[figure]], height=280, axis=PeriodAxis.whole(self._plan.instance))
 
-    def _corridor(self, window: Window, fault: Illustrated) -> Scene:
+    def _corridor(self, window: Window) -> Scene:
         """Without its dots, which would tell where the plan touches a wall."""
         scene = corridor_scene(window, self._plan)
         marks: list[Mark] = [mark for mark in scene.marks if not isinstance(mark, Dots)]
@@ -50,11 +49,10 @@ class Picking(Input):
             marks.append(
                 Button((t, (bottom + top) / 2), f"period {t}", ("pick", t), (1, top - bottom), is_picked)
             )
-        tints = [highlight(t, t, "production", 0.12) for t in self.given if t != fault.period]
-        tints += [at_fault(fault.period)] if fault.period else []
+        tints = [highlight(t, t, "production", 0.12) for t in self.given]
         return replace(scene, marks=[*tints, *marks], key=[scene.key[0], ("● your periods", "production")])
 
-    def _network(self, window: Window, fault: Illustrated) -> Scene:
+    def _network(self, window: Window) -> Scene:
         scene = network_scene(window, network(self._plan.instance, self._plan), roomy=True)
         picked, buttons = [], []
         for t in window.periods:
@@ -66,6 +64,4 @@ class Picking(Input):
         scene = scene.over(
             [Shape(picked, "ink", 13, name="picked"), Shape(picked, "paper", 10, name="picked within")]
         )
-        if fault.cycle:
-            scene = with_cycle(scene, cycle_route(window, fault.cycle), fault.cycle, "cycle")
         return replace(scene, key=[*scene.key, ("▭ your arcs", "ink")]).plus(buttons)

@@ -10,7 +10,7 @@ import numpy as np
 
 from lotviz import marks
 from lotviz.boards.elements import element, entry, row, table
-from lotviz.boards.entries import parse
+from lotviz.boards.entries import cells_in, parse
 from lotviz.boards.page import Figure, Page, PeriodAxis
 from lotviz.boards.parts import Event
 from lotviz.boards.table import format_entry
@@ -49,9 +49,9 @@ class Dragging(Input):
 
     def on_type(self, event: Event, index: int) -> None:
         """Several numbers, typed or pasted, run along the row."""
-        words = re.split(
-            r"[,;]?\s+|[,;]" if "[" in event.value else r"[,;]?\s+|;", event.value.strip("[] \n")
-        )
+        text = re.sub(r"[,;]?\s+", ";", event.value.strip())
+        fills_the_row = text.count(",") + 1 == self._periods > 2 and not re.search(r";|,0\d", text)
+        words = text.strip("[]").split(",") if fills_the_row else cells_in(text)
         if index + len(words) > self._periods:
             raise InputError(f"That is {len(words)} numbers, and {self._periods - index} fit from here.")
         values = [parse(word or "0", self._name(t)) for t, word in enumerate(words, index + 1)]

@@ -34,7 +34,7 @@ def list_the_levels(random: Random) -> Exercise:
         f"0 that makes **{format_literal(corridor.levels)}**.",
         judge=judges.collection(
             corridor.levels.tolist(),
-            "The level {} is missing.",
+            "A level is missing. Go through the three heights of each wall, and the start of the plan.",
             "{} is not 0, and no wall is at that height.",
         ),
         answer=corridor.levels,
@@ -101,10 +101,10 @@ def most_levels(random: Random) -> Exercise:
     answer = LSB(demand=[2, 2, 2], max_stock=1)
     return Exercise(
         kind="Build",
-        question="Give a `lotviz.LSB` with three periods that has all $2T + 1 = 7$ levels, after tightening.",
+        question="Build an instance of three periods that has all $2T + 1 = 7$ levels, after tightening.",
         hints=["No two walls may be at the same height, and none at 0."],
         solution=f"{code(answer)}\n\nThe levels are {format_literal(answer.corridor.levels)}.",
-        judge=judges.instance_with(LSB, fault),
+        judge=judges.instance_with(LSB, fault, needs="demand max_stock"),
         answer=answer,
         mistake=answer.replace(max_stock=2),
     )

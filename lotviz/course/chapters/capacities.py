@@ -107,12 +107,12 @@ def keeping_pays(random: Random) -> Exercise:
     return Exercise(
         kind="Build",
         question="""
-        Give a feasible `lotviz.LSC(demand=…, capacity=…, setup_cost=…)`, with the same capacity in every
-        period, whose optimum is cheaper than it would be if unused capacity perished.""",
+        Set the demand, the capacity and the setup cost of a feasible instance, with the same capacity in
+        every period, whose optimum is cheaper than it would be if unused capacity perished.""",
         hints=["Capacity that keeps allows one lot larger than a period's capacity."],
         solution=f"{code(answer)}\n\nSaving up allows the one lot [0, 10]. If capacity perishes, it takes "
         "two setups.",
-        judge=judges.instance_with(LSC, fault),
+        judge=judges.instance_with(LSC, fault, needs="demand capacity setup_cost"),
         answer=answer,
         mistake=answer.replace(demand=[5, 5]),
     )
@@ -178,8 +178,8 @@ def model_the_permits(random: Random) -> Exercise:
 
 def prove_the_same_demands(random: Random) -> Exercise:
     add_up = TrueStep(
-        "Take a feasible plan $Z$ for capacity that perishes. Adding up its lots of at most $C$ gives $Z_t "
-        "\\le tC$.",
+        "Take a feasible plan $Z$ for capacity that perishes. Adding up its lots of at most $g$ gives $Z_t "
+        "\\le tg$.",
         gives="a plan Z for capacity that perishes",
         supposes=True,
     )
@@ -189,20 +189,20 @@ def prove_the_same_demands(random: Random) -> Exercise:
         needs=[add_up],
     )
     take = TrueStep(
-        "Take a feasible plan $X$ for capacity that keeps. It shows that $D_t \\le X_t \\le tC$ for every "
+        "Take a feasible plan $X$ for capacity that keeps. It shows that $D_t \\le X_t \\le tg$ for every "
         "$t$.",
         gives="what a plan for capacity that keeps says about the demand",
         supposes=True,
     )
     flat_out = TrueStep(
-        "Let $Y$ be the plan that makes exactly $C$ in every period, so that $Y_t = tC$.",
+        "Let $Y$ be the plan that makes exactly $g$ in every period, so that $Y_t = tg$.",
         gives="the definition of the plan Y",
     )
     meets = TrueStep(
         "Then $Y_t \\ge D_t$, so $Y$ meets the demand.", gives="Y meeting the demand", needs=[take, flat_out]
     )
     other_way = TrueStep(
-        "So $Y$, which has no lot above $C$, is feasible if capacity perishes.",
+        "So $Y$, which has no lot above $g$, is feasible if capacity perishes.",
         gives="the direction from capacity that keeps to capacity that perishes",
         needs=[meets],
     )
@@ -215,19 +215,19 @@ def prove_the_same_demands(random: Random) -> Exercise:
     example = f"With a capacity of {capacity} that keeps and demand {format_literal(mill.demand)}"
     return put_in_order(
         random,
-        claim="Each period brings the same capacity $C$, and the stock has no limit. A plan is named by its "
+        claim="Each period brings the same capacity $g$, and the stock has no limit. A plan is named by its "
         "totals so far, as in $X_t$. **The demand can be met with capacity that keeps exactly when it can "
         "with capacity that perishes.**",
         steps=[add_up, one_way, take, flat_out, meets, other_way],
         false_steps=[
             FalseStep(
-                "A plan that has made at most $tC$ by each period $t$ has no lot above $C$.",
+                "A plan that has made at most $tg$ by each period $t$ has no lot above $g$.",
                 f"{example}, the plan {format_literal(saving.production)} is feasible, and has a lot of "
                 f"{capacity + 2} in period {perishing.violations[0].period}.",
                 perishing,
             ),
             FalseStep(
-                "If the demand can be met at all, then $d_t \\le C$ in every period.",
+                "If the demand can be met at all, then $d_t \\le g$ in every period.",
                 f"With a capacity of {capacity}, the plan {format_literal([capacity] * 2)} meets the demand "
                 f"{format_literal(mill.demand)}, whether capacity keeps or not.",
                 perishing.instance.plan([capacity] * 2),

@@ -16,6 +16,7 @@ from lotviz.course.exercise import Exercise
 from lotviz.course.writing import code, format_literal, options, some
 from lotviz.models import LSB
 from lotviz.models.fields import first_period
+from lotviz.solvers import solve
 
 
 def extrapolate(random: Random) -> Exercise:
@@ -90,18 +91,19 @@ def rising_prices(random: Random) -> Exercise:
                 f"Setups apart, it pays to make in period {t} and hold for period {t + 1}: c is "
                 f"{format_literal(shop.corridor.unit_cost)}."
             )
+        solve(shop)  # which says why, if there is no optimum for the algorithm to find
         return None
 
     answer = LSB(demand=[1, 1, 1], unit_cost=[1, 2, 3], holding_cost=1)
     return Exercise(
         kind="Build",
         question="""
-        Give a `lotviz.LSB` of at least three periods whose unit cost rises in every period, and to
+        Build an instance of at least three periods whose unit cost rises in every period, and to
         which the $O(T)$ algorithm still applies.""",
         hints=["Write $c_t \\ge c_{t+1}$ in terms of $p$ and $h$."],
         solution=f"{code(answer)}\n\nThe condition is $p_t + h_t \\ge p_{{t+1}}$: prices may rise, but "
         "no faster than holding costs.",
-        judge=judges.instance_with(LSB, fault),
+        judge=judges.instance_with(LSB, fault, needs="unit_cost holding_cost"),
         answer=answer,
         mistake=answer.replace(holding_cost=0),
     )

@@ -88,12 +88,12 @@ def no_plan(random: Random) -> Exercise:
     return Exercise(
         kind="Build",
         question="""
-        Give a `lotviz.LSB(demand=…, min_stock=…, max_stock=…)` that has no feasible plan, although
+        Set the demand and the bounds on the stock so that no plan is feasible, although
         $l_t \\le u_t$ in every period.""",
         hints=["Stock can only leave through demand.", "Force a large stock, then shrink the warehouse."],
         solution=f"{code(answer)}\n\nPeriod 1 must end with 5, so period 2 ends with at least 4. In the "
         "corridor, $L_1 = 6 > 4 = U_2$.",
-        judge=judges.instance_with(LSB, fault),
+        judge=judges.instance_with(LSB, fault, needs="demand min_stock max_stock"),
         answer=answer,
         mistake=LSB(demand=[9, 9], max_stock=1),
     )

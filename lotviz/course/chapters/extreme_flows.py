@@ -38,13 +38,26 @@ def _lit(sentence: str, cycle: flows.Cycle) -> str:
 def inventory_periods(random: Random) -> Exercise:
     d = some(random, 6, 2, 4)
     u = d[1] + d[2] + random.randint(1, 2)
+    return _list_inventory_periods(d, u, [d[0] + u, 0, 0, d[1] + d[2] + d[3] + d[4] - u, 0, d[5] + 1])
+
+
+def more_inventory_periods(random: Random) -> Exercise:
+    """The first exercise has one answer for all seeds. Here the periods that end at a bound are drawn too."""
+    d, u = some(random, 7, 4, 8), random.randint(3, 4)
+    stocks = [0, u, random.choice([0, u, 1]), *some(random, 4, 1, u - 1)]
+    random.shuffle(stocks)
+    return _list_inventory_periods(
+        d, u, [demand + rise for demand, rise in zip(d, rises(stocks), strict=True)]
+    )
+
+
+def _list_inventory_periods(d: list[int], u: int, lots: list[int]) -> Exercise:
     shop = LSB(demand=d, max_stock=u)
-    lots = [d[0] + u, 0, 0, d[1] + d[2] + d[3] + d[4] - u, 0, d[5] + 1]
     found, stock = flows.structure(shop, lots), shop.plan(lots).stock
     from_period_1 = judges.collection(
         found.inventory_periods,
-        missing="Look again at period {}: a stock at either bound counts.",
-        extra="Period {} does not end with its stock at a bound.",
+        missing="An inventory period is missing. A stock at either bound counts.",
+        extra="One of those does not end with its stock at a bound. Work out the closing stocks.",
     )
 
     def judge(answer: object) -> Verdict:
@@ -155,7 +168,7 @@ def produce_with_stock(random: Random) -> Exercise:
     return Exercise(
         kind="Build",
         question="""
-        Give a small `lotviz.LSB`, with no safety stock, in which the zero-inventory property fails:
+        Build a small instance, with no safety stock, in which the zero-inventory property fails:
         every optimal plan produces in some period that starts with stock.""",
         hints=[
             "You need a reason to produce early.",
@@ -164,7 +177,7 @@ def produce_with_stock(random: Random) -> Exercise:
         solution=f"{code(answer)}\n\nPeriod 1 is cheap, so it fills the warehouse. That is not "
         "enough for period 2, which "
         f"starts with 3 units and still produces: {format_literal(solve(answer).production)}.",
-        judge=judges.instance_with(LSB, fault),
+        judge=judges.instance_with(LSB, fault, needs="demand max_stock unit_cost"),
         answer=answer,
         mistake=answer.replace(max_stock=None),
     )
@@ -326,7 +339,7 @@ def find_the_cycle(random: Random) -> Exercise:
             return f"The arc {empty[0]} carries no flow, so it cannot give any up."
         if len(given) < 4:
             return "A cycle needs at least four arcs: two lots, and the way between them along both rows."
-        return _lit("Those arcs do not make one closed route, each with flow on it.", cycle)
+        return "Those arcs do not make one closed route. At each of its nodes, exactly two of them must meet."
 
     return Exercise(
         kind="Compute",
@@ -390,4 +403,5 @@ EXERCISES = [
     prove_theorem_2,
     find_the_cycle,
     push_to_an_extreme_flow,
+    more_inventory_periods,
 ]

@@ -112,8 +112,8 @@ def hunt_for_a_gap(random: Random) -> Exercise:
     return Exercise(
         kind="Build",
         question=f"""
-        Hunt for a gap. Give a `lotviz.LSB(demand={format_literal(demand)}, max_stock=…, setup_cost=…,
-        unit_cost=…, holding_cost=…)` on which the facility-location relaxation is not tight.""",
+        Hunt for a gap. Keep the demand at {format_literal(demand)}, and choose the warehouse and the costs so
+        that the facility-location relaxation is not tight.""",
         hints=[
             "Change `random_shop` to this demand and four periods, and try a few thousand seeds.",
             "Or build the triangle. Choose `max_stock` so that one unit has the window [2, 3] and one has "
@@ -122,7 +122,10 @@ def hunt_for_a_gap(random: Random) -> Exercise:
         solution=f"{code(answer)}\n\nOne unit has the window [2, 3], one has [3, 4], and {d4 - 1} have "
         "[2, 4]. The best plan sets up in periods 1, 2 and 4, for 30. The relaxation takes period 1 and half "
         "of each of the others, for 25, and makes one unit in period 3, for 3 more.",
-        judge=drawn_on(judges.instance_with(LSB, fault), instance=LSB(demand=demand)),
+        judge=drawn_on(
+            judges.instance_with(LSB, fault, needs="max_stock setup_cost unit_cost holding_cost"),
+            instance=LSB(demand=demand),
+        ),
         answer=answer,
         mistake=answer.replace(max_stock=None),
     )

@@ -60,16 +60,14 @@ def orders_by_hand(random: Random) -> Exercise:
 
     return Exercise(
         kind="Build",
-        question="""
-        Give a `lotviz.LSP(periods=3, orders=[(quantity, release, due), …])` with the same feasible
-        plans as this LSC instance.""",
+        question="Give orders, in three periods, that allow the same plans as this LSC instance.",
         hints=[
             "Each period's capacity is released in that period.",
             "Pair those units with the demand, oldest first.",
         ],
         solution=f"{code(answer)}\n\nAny orders with the same totals released and due in each period pass, "
         "unless you make them distinct and nest their windows.",
-        judge=judges.instance_with(LSP, fault),
+        judge=judges.instance_with(LSP, fault, needs="orders"),
         answer=answer,
         mistake=LSP(periods=3, orders=[Order(quantity, 1, t) for t, quantity in enumerate(d, 1)]),
         data=grid(demand=d, capacity=mill.capacity),

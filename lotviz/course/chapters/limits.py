@@ -70,17 +70,17 @@ def beat_every_extreme_plan(random: Random) -> Exercise:
     return Exercise(
         kind="Build",
         question="""
-        Give a small `lotviz.LSB(demand=…, price_steps=[(above, change)])` in which no extreme plan is
-        optimal.""",
+        Set the demand and a price step so that no extreme plan is optimal. The step `20: -2` means that each
+        unit of a lot beyond 20 costs 2 less.""",
         hints=[
             "Discounts will not do it.",
             "Two periods are enough. Make it pay to split one period's demand.",
         ],
-        solution=f"{code(answer)}\n\nThe plan [5, 5] pays no overtime. The extreme plans [10, "
-        "0] and [0, 10] each pay 5.",
-        judge=judges.instance_with(LSB, fault, allow=["price_steps"]),
+        solution="Take the demand [0, 10] and the step `5: 1`. The plan [5, 5] pays no overtime. The extreme "
+        f"plans [10, 0] and [0, 10] each pay 5.\n\n{code(answer)}",
+        judge=judges.instance_with(LSB, fault, allow=["price_steps"], needs="demand price_steps"),
         answer=answer,
-        mistake=answer.replace(price_steps=[PriceStep(5, -1)], unit_cost=2),
+        mistake=answer.replace(price_steps=[PriceStep(10, 1)]),
     )
 
 

@@ -109,8 +109,8 @@ def fool_silver_meal(random: Random) -> Exercise:
     return Exercise(
         kind="Build",
         question="""
-        Give an instance, `lotviz.LSB(demand=[…], setup_cost=…, holding_cost=…)`, with costs that are the
-        same in all periods, on which Silver–Meal costs at least 10% more than the optimum.""",
+        Choose the demand, and a setup cost and a holding cost that are each the same in all periods, so
+        that Silver–Meal costs at least 10% more than the optimum.""",
         hints=[
             "Silver–Meal stops as soon as the cost per period rises, even if the next lot will be tiny.",
             "A period with no demand lowers the cost per period, so that a little holding then raises it.",
@@ -118,7 +118,7 @@ def fool_silver_meal(random: Random) -> Exercise:
         solution=f"{code(answer)}\n\nThe cost per period goes 20, 10, 10.67, so the rule stops "
         "after two periods and pays "
         f"{format_literal(silver_meal(answer).cost)}. One lot costs {format_literal(solve(answer).cost)}.",
-        judge=judges.instance_with(LSB, fault),
+        judge=judges.instance_with(LSB, fault, needs="demand setup_cost holding_cost"),
         answer=answer,
         mistake=LSB(demand=[10, 10, 10, 10], setup_cost=20, holding_cost=1),
     )

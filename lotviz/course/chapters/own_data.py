@@ -10,8 +10,10 @@ from lotviz.course.cases import (
 )
 from lotviz.course.equivalence import same_plans
 from lotviz.course.exercise import Exercise
+from lotviz.course.forms import drawn_on
 from lotviz.course.stories import model_the_story
 from lotviz.course.writing import code, format_literal, options, some
+from lotviz.files.json_format import plain_fields
 from lotviz.models import LSB
 
 
@@ -61,13 +63,15 @@ def type_it_in(random: Random) -> Exercise:
         question=f"""
         A shop has {opening} kettles now, and will sell {format_literal(d)} in the next four weeks. It never
         wants to end a week with fewer than 10, and has room for 70. A delivery costs 90, and keeping a
-        kettle for a week costs 2. Give the instance, from a file or from `lotviz.LSB`.""",
+        kettle for a week costs 2. Enter this instance.""",
         hints=[
-            "Print an instance to see its fields.",
-            "The kettles that are there now are the `initial_stock`.",
+            "Each number of the story has its own column or box.",
+            "The kettles that are there now are the initial stock.",
         ],
         solution=code(answer),
-        judge=same_plans(answer, whole_units=True),
+        judge=drawn_on(
+            same_plans(answer, whole_units=True), fields=list(plain_fields(answer)), any_model=False
+        ),
         answer=answer,
         mistake=answer.replace(initial_stock=0),
     )

@@ -118,15 +118,15 @@ def leftovers(random: Random) -> Exercise:
     answer = LSR(demand=[1], returns=5, holding_cost=1, returns_holding_cost=2)
     return Exercise(
         kind="Build",
-        question="""Give a `lotviz.LSR(demand=…, returns=…, holding_cost=…, returns_holding_cost=…)`, with no
-        negative cost, in which every optimal plan ends with serviceables that nobody wants.""",
+        question="""Set the demand, the returns and the two holding costs, with no negative cost, so that
+        every optimal plan ends with serviceables that nobody wants.""",
         hints=[
             "Some $c_t$ must be negative.",
             "There must also be more returns than demand. One period is enough.",
         ],
         solution=f"{code(answer)}\n\nHere $c_1 = 1 - 2 = -1$, so all 5 returns are remanufactured and 4 are "
         "left.",
-        judge=judges.instance_with(LSR, fault),
+        judge=judges.instance_with(LSR, fault, needs="demand returns holding_cost returns_holding_cost"),
         answer=answer,
         mistake=answer.replace(holding_cost=3),
     )

@@ -119,9 +119,7 @@ def dearer_when_distinct(random: Random) -> Exercise:
     answer = LSP(periods=3, orders=[Order(4, 2, 2), Order(6, 1, 3)], setup_cost=[1, 50, 1])
     return Exercise(
         kind="Build",
-        question="""
-        Give a `lotviz.LSP(periods=…, orders=[(quantity, release, due), …], setup_cost=…)` whose optimum
-        is higher when the orders are distinct.""",
+        question="Choose orders and setup costs so that the optimum is higher when the orders are distinct.",
         hints=[
             "Start from the paper's two orders, in which the outer one is large enough to stand in for the "
             "inner.",
@@ -130,7 +128,7 @@ def dearer_when_distinct(random: Random) -> Exercise:
         solution=f"{code(answer)}\n\nIndistinguishable orders avoid period 2 and cost "
         f"{format_literal(solve(answer).cost)}. Distinct "
         "orders cannot avoid it, and cost 50.",
-        judge=judges.instance_with(LSP, fault, allow=["distinct"]),
+        judge=judges.instance_with(LSP, fault, allow=["distinct"], needs="orders setup_cost"),
         answer=answer,
         mistake=answer.replace(setup_cost=1),
     )

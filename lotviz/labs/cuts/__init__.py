@@ -8,9 +8,10 @@ from lotviz.boards.elements import element
 from lotviz.boards.formulas import formula
 from lotviz.boards.lab import Lab, Panels
 from lotviz.boards.page import Aside, Figure, Page, Stack, Words
+from lotviz.drawing.lettering import format_signed
 from lotviz.drawing.scene import message
 from lotviz.flows.networks import subscripted
-from lotviz.labs.cuts.pictures import bounds_scene, relaxed_network
+from lotviz.labs.cuts.pictures import bounds_scene, decimals_between, format_bound, relaxed_network
 from lotviz.labs.solver_run import SolverRun
 from lotviz.models import Instance
 from lotviz.models.decimals import format_number
@@ -36,7 +37,7 @@ class Cuts(Lab):
         page = replace(self._run.page(self._room, self._narration, [self._work()]), instance_tab=True)
         if not (self._run.steps and self.plan):
             return page
-        bound, optimum = format_number(round(self._run.done[-1].bound, 1)), format_number(self.plan.cost)
+        bound, optimum = format_bound(self._run.done[-1].bound, self.plan.cost), format_signed(self.plan.cost)
         return replace(page, status=Words(f"Bound {bound}, optimum {optimum}"))
 
     def _work(self) -> Stack:
@@ -69,7 +70,8 @@ class Cuts(Lab):
             words = f"No lot needs more than Mₜ = min(Uₜ, {most}) − Lₜ₋₁. {setups}"
         else:
             cut = relaxed.cuts[-1]
-            left, right = (format_number(round(side, 1)) for side in steps[position - 1].sides(cut))
+            sides = steps[position - 1].sides(cut)
+            left, right = (format_number(round(side, decimals_between(*sides))) for side in sides)
             words = f"Added: {_inequality(cut, self.instance)}. It was broken, with {left} > {right}."
         if position < len(steps) - 1:
             return words

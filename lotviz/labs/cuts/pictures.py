@@ -1,19 +1,32 @@
 """Pictures of a linear relaxation: its fractions of setups, and its bound."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from lotviz.drawing.lettering import format_label
+from lotviz.drawing.lettering import format_signed
 from lotviz.drawing.networks import network_scene
 from lotviz.drawing.scene import Dots, Key, Label, Mark, Scene, Shape, block, box, line
 from lotviz.drawing.window import Window, highlight
 from lotviz.flows import network
-from lotviz.solvers.relaxation import Relaxation
+from lotviz.solvers.relaxation import PRECISION, Relaxation
 
 CUTS_ON_AN_AXIS = 15
 GAUGE = (2.0, 2.6)  # the heights of a setup that is off and on, above the network
+
+
+def decimals_between(first: float, second: float) -> int:
+    """One decimal, or as many as show the gap between two different numbers to two digits."""
+    return max(1, 1 - math.floor(math.log10(abs(first - second))))
+
+
+def format_bound(bound: float, optimum: float) -> str:
+    """A bound that reads as the optimum if it reaches it, and as less if it does not."""
+    if math.isclose(bound, optimum, rel_tol=PRECISION, abs_tol=1e-12):
+        return format_signed(optimum)
+    return format_signed(round(bound, decimals_between(bound, optimum)))
 
 
 def relaxed_network(window: Window, relaxed: Relaxation) -> Scene:
@@ -58,14 +71,14 @@ def bounds_scene(done: Sequence[Relaxation], optimum: float) -> Scene:
         Dots(points[-1:], "production", 4, name="bound"),
         Label(
             points[-1],
-            format_label(round(done[-1].bound, 1)),
+            format_bound(done[-1].bound, optimum),
             "production",
             "se s e",
             6,
             bold=True,
             name="bound",
         ),
-        Label((0, optimum), f"optimum {format_label(optimum)}", "limit", "ne se", 3),
+        Label((0, optimum), f"optimum {format_signed(optimum)}", "limit", "ne se", 3),
     ]
     ticks = [(n, "M" if n == 0 else "Mₜ" if n == 1 else str(n - 1)) for n in range(steps)]
     y = (done[0].bound - 0.3 * gap, optimum + 0.3 * gap)

@@ -73,6 +73,9 @@ class Explorer(Lab):
     def _call(self, file: str) -> list[str]:
         return ["explore", file]
 
+    def _can_start_here(self) -> bool:
+        return True
+
     def _own_page(self) -> Page:
         if self._how and self._just_switched:
             controls = [button("‹ Explorer", "how"), *self._how.stepper.controls()]
@@ -150,7 +153,8 @@ class Explorer(Lab):
             self._editor.open(files.load(event.value))
 
     def _on_download(self, event: Event, what: str, suffix: str) -> None:
-        self._download(*exported(what, suffix, self._editor.window(self._room.width / 2), self.plan))
+        content = exported(what, suffix, self._editor.window(self._room.width / 2), self.plan)
+        self._download(f"{self._files.stem}-{what}.{suffix}", content)
 
     # Show how.
 

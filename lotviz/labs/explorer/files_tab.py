@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 from lotviz import files
@@ -43,7 +44,29 @@ class FilesTab(Part):
 
     def __init__(self, editor: Editor) -> None:
         self._editor = editor
-        self._upload: Upload | None = None
+        self._latest: tuple[Upload, Instance | None] | None = None  # with the instance that was then open
+
+    @property
+    def _upload(self) -> Upload | None:
+        """The latest upload, unless Undo or another example has left it behind."""
+        upload, opened = self._latest or (None, None)
+        return upload if opened is self._opened() else None
+
+    @_upload.setter
+    def _upload(self, upload: Upload) -> None:
+        self._latest = upload, self._opened()
+
+    def _opened(self) -> Instance | None:
+        """The instance from which the edits on show began, if Undo still reaches it."""
+        history = self._editor.history
+        states = reversed((*history.past, history.present))
+        return next((state.solved.origin for state in states if not state.solved.edited), None)
+
+    @property
+    def stem(self) -> str:
+        """What a download is named after: the file that is open, or else the instance."""
+        upload = self._upload
+        return file_stem(self._editor.instance, Path(upload.name).stem if upload and upload.reading else "")
 
     def column(self, solved: bool) -> Stack:
         """What the tab shows. A plan can be downloaded only if the instance is `solved`."""
@@ -70,10 +93,10 @@ class FilesTab(Part):
         except NeedsOption as doubt:
             if doubt.option != "item":
                 raise InputError(f"{doubt} {OPTIONS}") from None
-            self._upload = self._upload._replace(items=doubt.choices)
+            self._upload = upload._replace(items=doubt.choices, reading=None)
             raise InputError(f"This file has {len(doubt.choices)} items. Choose one under Open.") from None
         self._editor.open(reading.instance)
-        self._upload = self._upload._replace(reading=reading)
+        self._upload = upload._replace(reading=reading)
 
 
 def _files_view(instance: Instance, solved: bool, upload: Upload | None) -> Element:
@@ -118,13 +141,12 @@ def _report(reading: files.Reading) -> list[Element]:
     return [*warnings, *advice, *picture, *notes]
 
 
-def exported(what: str, suffix: str, window: Window, plan: Plan | None) -> tuple[str, bytes]:
-    """The name and the content of a download."""
-    name = f"{file_stem(window.instance)}-{what}.{suffix}"
+def exported(what: str, suffix: str, window: Window, plan: Plan | None) -> bytes:
+    """The content of a download."""
     if what == "instance" or plan is None:
-        return name, files.write(window.instance, f".{suffix}")
+        return files.write(window.instance, f".{suffix}")
     if what == "plan":
-        return name, files.write(plan, f".{suffix}")
+        return files.write(plan, f".{suffix}")
     from matplotlib.figure import Figure
 
     from lotviz import draw
@@ -133,4 +155,4 @@ def exported(what: str, suffix: str, window: Window, plan: Plan | None) -> tuple
     draw.overview(plan, periods=(window.first, window.last), figure=Figure()).savefig(
         picture, format=suffix, dpi=150
     )
-    return name, picture.getvalue()
+    return picture.getvalue()

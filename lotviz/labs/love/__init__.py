@@ -42,6 +42,9 @@ class LoveLab(Lab):
     def _call(self, file: str) -> list[str]:
         return ["labs.both_networks" if self._pushing.both_networks else "labs.love", file]
 
+    def _can_start_here(self) -> bool:
+        return self.instance.corridor.feasible
+
     def _own_page(self) -> Page:
         page = self._pushing.page(self._room)
         if self._room.panels and "model" not in self._room.panels:

@@ -2,6 +2,8 @@
 
 import math
 
+from numpy.typing import ArrayLike
+
 from lotviz import flows
 from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor, require_plain
@@ -14,15 +16,23 @@ from lotviz.drawing.window import Window
 from lotviz.errors import InputError
 from lotviz.labs.gallery import extreme_plans
 from lotviz.labs.polytope.pictures import clearest_angle, coordinates, polygon_scene, solid_scene
-from lotviz.models import LSB, Instance
+from lotviz.models import LSB, Instance, Plan
 from lotviz.models.decimals import format_number
 
 SOLID = LSB(demand=[3, 2, 4], max_stock=5, setup_cost=8, unit_cost=[2, 2, 5], holding_cost=1)
 
 
-def polytope(instance: Instance | str = SOLID, *, panels: Panels = None) -> "Polytope":
-    """The feasible region for 2 or 3 periods. Click a vertex to see its flow, and drag a solid to turn it."""
-    return Polytope(BoardState.of_feasible(instance))._only(panels)
+def polytope(
+    instance: Instance | str = SOLID, production: Plan | ArrayLike | None = None, *, panels: Panels = None
+) -> "Polytope":
+    """The feasible region for 2 or 3 periods. Click a vertex to see its flow, and drag a solid to turn it.
+
+    `production` is the vertex to start from, if not the optimal one.
+    """
+    state = BoardState.of_feasible(instance)
+    if production is not None and not flows.is_extreme(state.instance, production):
+        raise InputError("That plan is no vertex of the feasible region; labs.love shows any plan.")
+    return Polytope(state if production is None else state.with_plan(production))._only(panels)
 
 
 def _require_a_small_region(instance: Instance) -> None:

@@ -11,6 +11,7 @@ from lotviz.boards.elements import button, element, extra
 from lotviz.boards.formulas import MARKED, with_formulas
 from lotviz.boards.lab import Lab, Panels
 from lotviz.boards.page import Aside, Figure, Page, Words
+from lotviz.boards.parts import Event
 from lotviz.boards.planner import Planner, same_staircase, with_loose_steps
 from lotviz.boards.stepper import Stepper
 from lotviz.boards.svg import Element
@@ -25,7 +26,7 @@ from lotviz.labs.proof import (
     split_arcs,
     zero_inventory,
 )
-from lotviz.labs.proof.findings import Finding, Proof, staircase
+from lotviz.labs.proof.findings import FAILS, HOLDS, IDLE, UNTESTED, Finding, Proof, staircase
 from lotviz.models import LSP, Instance, Plan, conversion
 from lotviz.models.fields import format_given, suggestion
 
@@ -37,7 +38,7 @@ PROOFS = {
     "zero_inventory": zero_inventory.PROOF,
     "order_assignment": order_assignment.PROOF,
 }
-MARKS = {True: Words("✓", "limit"), False: Words("✗", "alert"), None: Words("–", "muted")}
+COLOURS = {HOLDS: "limit", FAILS: "alert", IDLE: "muted", UNTESTED: "muted"}
 READING_TIME = 5000  # milliseconds between two sentences that are played
 HEIGHT = 450
 UNREACHED = "It rests on the sentence that fails."
@@ -84,6 +85,7 @@ class ProofLab(Lab):
         self._stepper = Stepper(lambda: range(len(shown.sentences)), READING_TIME)
         self._findings = lru_cache(maxsize=1)(self._check)
         super().__init__(editor, self._planner, self._stepper)
+        self._last_failed = self._failed()
 
     def _require(self, instance: Instance) -> None:
         if not isinstance(self._proof.example, LSP):
@@ -96,9 +98,26 @@ class ProofLab(Lab):
         try:
             found = list(self._proof.check(state.instance, state.plan))
         except LotvizError as error:
-            found = [Finding(False, str(error), staircase(state.plan))]
-        why = UNREACHED if found[-1].holds is False else found[-1].numbers
-        return found + [Finding(None, why, found[-1].picture)] * (len(self._proof.sentences) - len(found))
+            found = [Finding(FAILS, str(error), staircase(state.plan))]
+        why = UNREACHED if found[-1].mark == FAILS else found[-1].numbers
+        return found + [Finding(IDLE, why, found[-1].picture)] * (len(self._proof.sentences) - len(found))
+
+    def _failed(self) -> int | None:
+        """The number of the first sentence that fails."""
+        findings = self._findings(self._editor.state)
+        return next((n for n, finding in enumerate(findings, 1) if finding.mark == FAILS), None)
+
+    def _take(self, name: str, action: str, event: Event) -> None:
+        """A sentence that has just failed comes up, once the hand has let go."""
+        super()._take(name, action, event)
+        if not event.dragging and (failed := self._failed()) != self._last_failed:
+            self._last_failed = failed
+            if failed:
+                self._stepper.playing = False
+                self._stepper.move_to(failed - 1)
+
+    def _can_start_here(self) -> bool:
+        return True
 
     def _call(self, file: str) -> list[str]:
         name = next(name for name, proof in PROOFS.items() if proof is self._proof)
@@ -106,9 +125,8 @@ class ProofLab(Lab):
 
     def _own_page(self) -> Page:
         findings, now = self._findings(self._editor.state), self._stepper.position
-        failed = next((n for n, finding in enumerate(findings, 1) if finding.holds is False), None)
         status = Words(f"{self._proof.title}: sentence {now + 1} of {len(findings)}")
-        if failed:
+        if failed := self._failed():
             status = Words(f"{self._proof.title}: ✗ sentence {failed} fails here", "alert")
         whole = self._editor.window(self._room.width)
         colours = {
@@ -160,13 +178,13 @@ class ProofLab(Lab):
                 "span", words, css=f"lv-{tint}", data_lights=shape, tabindex=0 if n == now else None
             )
             text += [marked if tints else words, *with_formulas(rest)]
-        mark, colour = MARKS[finding.holds]
+        mark, colour = finding.mark, COLOURS[finding.mark]
         children = [
             element("b", mark, css=f"lv-{colour}"),
             element("span", *text, " ∎" if n == self._stepper.last else ""),
         ]
-        if n == now or finding.holds is False:
-            is_idle = finding.holds is None and finding.numbers != UNREACHED
+        if n == now or mark == FAILS:
+            is_idle = mark == IDLE and finding.numbers != UNREACHED
             numbers = f"Nothing to do here. {finding.numbers}" if is_idle else finding.numbers
             children.append(element("span", *with_formulas(numbers), css=f"lv-finding lv-{colour}"))
         css = "lv-sentence lv-later" if n > now else "lv-sentence"

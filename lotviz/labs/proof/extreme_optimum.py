@@ -2,15 +2,31 @@
 
 import math
 from collections.abc import Iterator
-from itertools import pairwise
 
+import numpy as np
+
+from lotviz import flows
+from lotviz.boards.board_state import Solved
 from lotviz.drawing.cycles import push_scene, span
 from lotviz.drawing.lettering import format_label, format_term
 from lotviz.errors import UnboundedError
-from lotviz.flows.cycles import all_cycles
-from lotviz.labs.proof.findings import Finding, Proof, fault_of, listed, no_plan, staircase, unruled
+from lotviz.flows.cycles import Cycle, all_cycles
+from lotviz.labs.proof.findings import (
+    FAILS,
+    HOLDS,
+    IDLE,
+    UNTESTED,
+    Finding,
+    Proof,
+    fault_of,
+    listed,
+    no_plan,
+    staircase,
+    stopped_by_a_rule,
+    tick,
+    unruled,
+)
 from lotviz.models import Instance, Plan, money
-from lotviz.solvers import solve
 
 CLAIM = "Let no setup cost be negative. If the problem has an optimum, some extreme plan is optimal."
 SENTENCES = (
@@ -27,67 +43,86 @@ SENTENCES = (
 )
 
 
-def pushes(plan: Plan) -> list[Plan]:
-    """A plan, and what each push makes of it. On a level line the push goes down, which always has an end."""
-    plans = [unruled(plan)]
-    while cycle := next(all_cycles(plans[-1]), None):
-        plans.append(cycle.push(cycle.most if cycle.slope < 0 and cycle.most < math.inf else cycle.least))
-    return plans
+def pushes(plan: Plan) -> list[tuple[Cycle, Plan]]:
+    """Each first cycle in turn, with what its push makes of the plan. One that has no end goes down."""
+    done, plan = [], unruled(plan)
+    while cycle := next(all_cycles(plan), None):
+        plan = cycle.push(cycle.most if cycle.slope < 0 and cycle.most < math.inf else cycle.least)
+        done.append((cycle, plan))
+    return done
 
 
 def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
     if not (plan and plan.feasible):
         yield from no_plan(plan)
         return
-    own = pushes(plan)
-    start, counts = own[0], [len(list(all_cycles(pushed))) for pushed in own]
-    if cycle := next(all_cycles(start), None):
-        first = span(cycle.first, cycle.last)
-        yield Finding(True, f"It has {counts[0]}, the first in {first}.", staircase(start, count=True))
-        c = [*instance.corridor.unit_cost, 0.0]
-        slope = (
-            f"${format_term(c[cycle.first - 1])} − {format_term(c[cycle.last])} = "
-            f"{format_label(cycle.slope)}$"
-        )
-        is_straight = math.isclose(
-            cycle.push(cycle.least / 2).cost, start.cost + cycle.slope * cycle.least / 2, abs_tol=1e-6
-        )
-        yield Finding(is_straight, f"Its slope is {slope}.", lambda _: push_scene(cycle, 0).still())
+    own, best = pushes(plan), Solved.of(instance).outcome
+    from_best = pushes(best) if isinstance(best, Plan) else []
+    plans = [unruled(plan), *(after for _, after in own)]
+    counts, at_first = list(map(_loose_steps, plans)), staircase(plans[0], count=True)
+    if own:
+        cycle, _ = own[0]
+        yield Finding(HOLDS, f"It has {counts[0]}, the first in {span(cycle.first, cycle.last)}.", at_first)
+        yield _slope(cycle)
     else:
-        yield from [Finding(None, "This plan has no loose step.", staircase(start, count=True))] * 2
+        yield from [Finding(IDLE, "This plan has no loose step.", at_first)] * 2
 
-    try:
-        best = solve(instance, progress=False)
-    except UnboundedError as error:
-        yield Finding(False, str(error), staircase(start, count=True))
-        return
-    from_best = pushes(best)
-    for before, after in (*pairwise(own), *pairwise(from_best)):
-        if fault := fault_of(instance, after):
-            numbers = f"From the plan {listed(before.production)}, a rule stops it: {fault}."
-            yield Finding(False, numbers, staircase(after, before, count=True))
-            return
-    if cycle:
-        picture = staircase(own[1], start, count=True)
-        yield Finding(True, f"The lots become {listed(own[1].production)}.", picture)
-        numbers = (
-            f"The cost goes ${listed([start.cost, own[1].cost], ' → ')}$, and the count "
-            f"${listed(counts[:2], ' → ')}$."
-        )
-        yield Finding(
-            bool(money.minus(own[1].cost, start.cost) <= 0) and counts[1] < counts[0], numbers, picture
-        )
-        numbers = (
-            f"The count goes {listed(counts, ' → ')}, and the cost {listed((p.cost for p in own), ' → ')}."
-        )
-        yield Finding(len(own) - 1 <= instance.periods, numbers, staircase(own[-1], start, count=True))
+    for origin, done in (
+        ("In the plan", own),
+        ("On the way from the solver's optimum, in the plan", from_best),
+    ):
+        for cycle, after in done:
+            if fault := _what_stops(instance, cycle, after):
+                yield fault._replace(numbers=f"{origin} {listed(cycle.plan.production)}, {fault.numbers}")
+                return
+    if own:
+        costs, pushed = [p.cost for p in plans], staircase(plans[1], plans[0], count=True)
+        yield Finding(HOLDS, f"The lots become {listed(plans[1].production)}.", pushed)
+        numbers = f"The cost goes ${listed(costs[:2], ' → ')}$, and the count ${listed(counts[:2], ' → ')}$."
+        improves = (money.minus(costs[1:], costs[:-1]) <= 0) & (np.diff(counts) < 0)
+        yield Finding(tick(improves.all()), numbers, pushed)
+        numbers = f"The count goes {listed(counts, ' → ')}, and the cost {listed(costs, ' → ')}."
+        ends = len(own) <= instance.periods and flows.is_extreme(plans[-1].instance, plans[-1])
+        yield Finding(tick(ends), numbers, staircase(plans[-1], plans[0], count=True))
     else:
-        yield from [Finding(None, "It is extreme already.", staircase(start, count=True))] * 3
-    corner = from_best[-1]
-    numbers = f"It costs {format_label(corner.cost)}, and the optimum is {format_label(best.cost)}."
-    yield Finding(
-        bool(money.minus(corner.cost, best.cost) == 0), numbers, staircase(corner, start, count=True)
-    )
+        yield from [Finding(IDLE, "It is extreme already.", at_first)] * 3
+
+    if isinstance(best, Plan):
+        corner = from_best[-1][1] if from_best else unruled(best)
+        numbers = (
+            f"The solver finds one that costs {format_label(corner.cost)}. It relies on this theorem, so "
+            "that is no test of it."
+        )
+        yield Finding(UNTESTED, numbers, staircase(corner, plans[0], count=True))
+    else:
+        yield Finding(FAILS if isinstance(best, UnboundedError) else UNTESTED, str(best), at_first)
+
+
+def _loose_steps(plan: Plan) -> int:
+    found = flows.structure(plan.instance, plan)
+    return len(found.unseparated_lots) + bool(found.loose_last_lot)
+
+
+def _slope(cycle: Cycle) -> Finding:
+    """Whether the model's own costs of two plans differ as the corridor's c say."""
+    c, amount = [*cycle.plan.instance.corridor.unit_cost, 0.0], cycle.least / 2
+    c_s, c_v = c[cycle.first - 1], c[cycle.last]
+    rounding = 1e-9 * max(abs(cycle.plan.cost), max(map(abs, c)) * cycle.plan.cumulative[-1])
+    is_straight = abs(cycle.push(amount).cost - cycle.plan.cost - (c_s - c_v) * amount) <= rounding
+    numbers = f"Its slope is ${format_term(c_s)} − {format_term(c_v)} = {format_label(cycle.slope)}$."
+    return Finding(tick(is_straight), numbers, lambda _: push_scene(cycle, 0).still())
+
+
+def _what_stops(instance: Instance, cycle: Cycle, end: Plan) -> Finding | None:
+    """The failure of sentence 3, if a push never ends, or if a rule on lots ends it."""
+    if cycle.slope < 0 and cycle.most == math.inf:
+        numbers = f"nothing stops the step of period {cycle.first}, and the cost falls for ever."
+        return Finding(FAILS, numbers, staircase(cycle.plan, count=True))
+    if fault := fault_of(instance, end):
+        stop = stopped_by_a_rule(instance, cycle, end)
+        numbers = f"a rule stops the push while the step is loose. At its dashed end, {fault}."
+        return Finding(FAILS, numbers, staircase(stop, end, "not allowed", count=True))
+    return None
 
 
 PROOF = Proof("Theorem 2", CLAIM, SENTENCES, check, "cider", [9, 0, 5, 0, 7, 5])

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from lotviz.drawing.corridors import staircase, wall_labels, wall_marks
-from lotviz.drawing.lettering import format_label
-from lotviz.drawing.scene import Scene, line, padded
-from lotviz.drawing.window import Window
-from lotviz.labs.proof.findings import Finding, Picture, Proof, listed
+from lotviz.drawing.lettering import format_signed
+from lotviz.drawing.scene import Handle, Scene, line, padded
+from lotviz.drawing.window import Window, drag_step
+from lotviz.labs.proof.findings import FAILS, HOLDS, IDLE, UNTESTED, Finding, Picture, Proof, listed, tick
 from lotviz.models import LSB, Instance, Plan
 from lotviz.models.decimals import Array, increments
+from lotviz.models.derived import net_demand
 
 CLAIM = "An instance has a feasible plan exactly when its tightened walls never cross."
 SENTENCES = (
@@ -29,28 +30,30 @@ SENTENCES = (
 
 def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
     raw, tight = instance.corridor, instance.corridor.tightened
-    yield Finding(
-        True, f"L is {listed(raw.lower)}, and U is {listed(raw.upper)}.", _walls(raw.lower, raw.upper)
-    )
-    yield _tightening("L", raw.lower, tight.lower, _walls(tight.lower, raw.upper))
-    both = _walls(tight.lower, tight.upper)
-    yield _tightening("U", raw.upper, tight.upper, both)
+    numbers = f"L is {listed(raw.lower)}, and U is {listed(raw.upper)}."
+    yield Finding(UNTESTED, numbers, _walls(raw.lower, raw.upper))
+    floors = [raw.lower[: t + 1].max(initial=0) for t in range(raw.periods)]
+    yield _tightening("L", raw.lower, floors, tight.lower, _walls(tight.lower, raw.upper))
+    ceilings, both = [raw.upper[t:].min() for t in range(raw.periods)], _walls(tight.lower, tight.upper)
+    yield _tightening("U", raw.upper, ceilings, tight.upper, both)
     t = tight.first_conflict or int(np.argmin(tight.upper - tight.lower)) + 1
-    floor, ceiling = format_label(tight.lower[t - 1]), format_label(tight.upper[t - 1])
+    floor, ceiling = format_signed(tight.lower[t - 1]), format_signed(tight.upper[t - 1])
     if not tight.feasible:
-        yield Finding(False, f"They cross: $L′_{{{t}}} = {floor} > {ceiling} = U′_{{{t}}}$.", both)
+        yield Finding(FAILS, f"They cross: $L′_{{{t}}} = {floor} > {ceiling} = U′_{{{t}}}$.", both)
         return
-    yield Finding(True, f"They are closest in period {t}, with ${floor} ≤ {ceiling}$.", both)
+    yield Finding(HOLDS, f"They are closest in period {t}, with ${floor} ≤ {ceiling}$.", both)
     latest = instance.plan(increments(tight.lower))
     verdict = "" if latest.feasible else f", but {latest.violations[0].message}"
     numbers = f"Its lots are {listed(latest.production)}{verdict}."
-    yield Finding(latest.feasible, numbers, _walls(tight.lower, tight.upper, latest))
+    yield Finding(tick(latest.feasible), numbers, _walls(tight.lower, tight.upper, latest))
 
 
-def _tightening(wall: str, before: Array, after: Array, picture: Picture) -> Finding:
-    if np.array_equal(before, after):
-        return Finding(None, f"${wall}′ = {wall}$ already.", picture)
-    return Finding(True, f"${wall}′$ is {listed(after)}.", picture)
+def _tightening(wall: str, given: Array, forced: list[float], tightened: Array, picture: Picture) -> Finding:
+    """Whether the tightened wall is just what the sentence says is `forced` on every plan."""
+    is_right = np.allclose(tightened, forced, rtol=1e-12, atol=1e-11)
+    if is_right and np.array_equal(given, tightened):
+        return Finding(IDLE, f"${wall}′ = {wall}$ already.", picture)
+    return Finding(tick(is_right), f"${wall}′$ is {listed(tightened)}.", picture)
 
 
 def _walls(lower: Array, upper: Array, plan: Plan | None = None) -> Picture:
@@ -67,15 +70,23 @@ def _walls(lower: Array, upper: Array, plan: Plan | None = None) -> Picture:
                 line(staircase(window, plan, np.zeros(len(lower))), "production", 4, name="staircase")
             )
         if isinstance(instance, LSB):
-            floors = window.handles("min_stock", "demand", high / 3, told=True)
-            ceilings = window.handles("max_stock", "limit", high / 3, told=True)
-            for t, floor, ceiling in zip(window.periods, floors, ceilings, strict=True):
-                marks.append(floor._replace(at=(t + 0.2, raw.lower[t - 1]), high=ceiling.value))
-                marks.append(ceiling._replace(at=(t - 0.2, raw.upper[t - 1]), low=floor.value))
+            marks += _handles(window, high)
         words = f"Lower wall: {listed(window.values(lower))}. Upper wall: {listed(window.values(upper))}."
         return window.scene("The walls", (low, high), marks, key=[("┅ as given", "muted")], description=words)
 
     return draw
+
+
+def _handles(window: Window, top: float) -> Iterator[Handle]:
+    """One on each step of a warehouse's walls as they were given. It reads the wall's height."""
+    raw, step = window.instance.corridor, drag_step(window.instance.corridor.levels, top / 3)
+    for t, L, U, D in zip(
+        window.periods, *map(window.values, (raw.lower, raw.upper, net_demand(window.instance))), strict=True
+    ):
+        if t > window.instance.lead_time:
+            lower, upper = ("bound", "min_stock", t - 1), ("bound", "max_stock", t - 1)
+            yield Handle((t + 0.2, L), f"lower wall, period {t}", L, lower, "demand", step, D, U, told=True)
+            yield Handle((t - 0.2, U), f"upper wall, period {t}", U, upper, "limit", step, L, told=True)
 
 
 EXAMPLE = LSB(demand=[3, 1, 4, 2, 3], min_stock=[4, 0, 0, 0, 0], max_stock=[7, 9, 7, 1, 5], setup_cost=8)

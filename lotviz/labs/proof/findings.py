@@ -1,5 +1,6 @@
 """A proof is some sentences, and what is found when each is checked on an instance and a plan."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -8,20 +9,34 @@ from lotviz.boards.editor import without_lot_rules
 from lotviz.drawing.corridors import corridor_scene
 from lotviz.drawing.cycles import with_loose_step
 from lotviz.drawing.lettering import format_label
-from lotviz.drawing.scene import Scene
+from lotviz.drawing.scene import Key, Scene
 from lotviz.drawing.window import Window
-from lotviz.flows.cycles import all_cycles
+from lotviz.flows.cycles import Cycle, all_cycles
 from lotviz.models import Instance, Plan
+from lotviz.models.decimals import minus
+from lotviz.models.derived import lot_sizes
+from lotviz.models.instance import plan_of
+from lotviz.models.lot_rules import rounded_down
 
 Picture = Callable[[Window], Scene]
 
+HOLDS, FAILS = "✓", "✗"
+IDLE = "–"  # it has nothing to do on this instance and plan
+UNTESTED = "•"  # it sets things up or sums them up, and claims nothing that an instance could test
+MOST_LISTED = 26
+
 
 class Finding(NamedTuple):
-    """Whether a sentence `holds` here, or None if it has nothing to do, with its numbers and picture."""
+    """The `mark` that a sentence gets here, with its numbers and its picture."""
 
-    holds: bool | None
+    mark: str
     numbers: str
     picture: Picture
+
+
+def tick(holds: object) -> str:
+    """The mark of a sentence that was tested."""
+    return HOLDS if holds else FAILS
 
 
 class Proof(NamedTuple):
@@ -40,8 +55,11 @@ class Proof(NamedTuple):
 
 
 def listed(values: Iterable[float], between: str = ", ") -> str:
-    """Numbers for a sentence."""
-    return between.join(map(format_label, values))
+    """Numbers for a sentence. A long list loses its middle."""
+    numbers = list(values)
+    if len(numbers) > MOST_LISTED:
+        return between.join([*map(format_label, numbers[:12]), "…", format_label(numbers[-1])])
+    return between.join(map(format_label, numbers))
 
 
 def unruled(plan: Plan) -> Plan:
@@ -51,29 +69,46 @@ def unruled(plan: Plan) -> Plan:
 
 def fault_of(instance: Instance, plan: Plan) -> str:
     """The first constraint of `instance` that some lots break, or nothing."""
-    return next((fault.message for fault in instance.plan(plan).violations), "")
+    return next((fault.message for fault in plan_of(instance, plan).violations), "")
+
+
+def stopped_by_a_rule(instance: Instance, cycle: Cycle, end: Plan) -> Plan:
+    """How far a push towards `end` gets, under the instance's rules on lots."""
+    least, most, multiple = lot_sizes(instance)
+    x, s, v = cycle.plan.production, cycle.first - 1, cycle.last
+    amount = float(minus(end.cumulative[s], cycle.plan.cumulative[s]))
+    grows, shrinks = (s, v) if amount > 0 else (v, s)
+    limits = [abs(amount)]
+    if grows < instance.periods:
+        limits.append(most[grows] - x[grows])
+    if shrinks < instance.periods:
+        limits.append(x[shrinks] - least[shrinks])
+    return cycle.push(math.copysign(rounded_down(max(min(limits), 0), multiple), amount))
 
 
 def no_plan(plan: Plan | None) -> Iterator[Finding]:
     """The failure of a first sentence that takes a feasible plan, if there is none."""
     if plan is None:
-        yield Finding(False, "This instance has no optimal plan to start from.", staircase(None))
+        yield Finding(FAILS, "This instance has no optimal plan to start from.", staircase(None))
     elif not plan.feasible:
-        yield Finding(False, f"This plan is not feasible: {plan.violations[0].message}.", staircase(plan))
+        yield Finding(FAILS, f"This plan is not feasible: {plan.violations[0].message}.", staircase(plan))
 
 
-def staircase(plan: Plan | None, before: Plan | None = None, *, count: bool = False) -> Picture:
-    """A plan in its corridor, and dashed the one `before`. With `count`, its loose steps are marked."""
+def staircase(
+    plan: Plan | None, other: Plan | None = None, dashed: str = "your plan", *, count: bool = False
+) -> Picture:
+    """A plan in its corridor, over an `other` that the key calls `dashed`. `count` marks the loose steps."""
 
     def draw(window: Window) -> Scene:
-        scene = corridor_scene(window, plan, before, dots=6)
+        scene = corridor_scene(window, plan, other, dots=6)
+        key: Key = [(f"┅ {dashed}", "ink")] if other else []
         if not (count and plan):
-            return scene
+            return replace(scene, key=[*key, *scene.key])
         cycles = list(all_cycles(plan))
         for cycle in cycles:
-            scene = with_loose_step(scene, cycle, f"cycle {cycle.first}")
-        return replace(
-            scene, title=f"Loose steps: {len(cycles)}. Cost {format_label(plan.cost)}", key=scene.key[1:]
-        )
+            if cycle.first <= window.last and window.first <= cycle.last:
+                scene = with_loose_step(scene, cycle, f"cycle {cycle.first}")
+        title = f"Loose steps: {len(cycles)}. Cost {format_label(plan.cost)}"
+        return replace(scene, title=title, key=[*key, *scene.key[1:]])
 
     return draw

@@ -2,19 +2,31 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
 from lotviz import flows
 from lotviz.drawing.cycles import cycle_route, span, with_cycle, with_loose_step
-from lotviz.drawing.lettering import format_label
+from lotviz.drawing.lettering import format_label, format_signed
 from lotviz.drawing.networks import network_scene
 from lotviz.drawing.scene import Scene, line
 from lotviz.drawing.window import Window
 from lotviz.flows import Cycle
 from lotviz.flows.cycles import all_cycles
 from lotviz.labs.proof.extreme_optimum import pushes
-from lotviz.labs.proof.findings import Finding, Picture, Proof, fault_of, listed, no_plan, staircase, unruled
+from lotviz.labs.proof.findings import (
+    IDLE,
+    Finding,
+    Picture,
+    Proof,
+    fault_of,
+    listed,
+    no_plan,
+    staircase,
+    tick,
+    unruled,
+)
 from lotviz.models import Instance, Plan
 
 CLAIM = (
@@ -45,18 +57,17 @@ def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
     if cycles := list(all_cycles(plan)):
         yield from _from_cycle_to_midpoint(instance, cycles)
     else:
-        yield from [Finding(None, "This flow has no cycle.", _ladder(plan, None))] * 2
-        yield from [Finding(None, "Every step touches a wall.", staircase(plan))] * 3
-    corner = pushes(plan)[-1]
+        yield from [Finding(IDLE, "This flow has no cycle.", _ladder(plan, None))] * 2
+        yield from [Finding(IDLE, "Every step touches a wall.", staircase(plan))] * 3
+    corner = pushes(plan)[-1][1] if cycles else plan
     found, T = flows.structure(corner.instance, corner), instance.periods
     equations = np.vstack(
         (np.eye(T)[corner.production == 0], np.tri(T)[[t - 1 for t in found.inventory_periods]])
     )
-    numbers = (
-        f"For the plan {listed(corner.production)}, these equations fix {np.linalg.matrix_rank(equations)} "
-        f"of {T} lots."
-    )
-    yield Finding(bool(np.linalg.matrix_rank(equations) == T), numbers, staircase(corner, plan))
+    fixed = np.linalg.matrix_rank(equations)
+    which = "Pushing the loose steps of your plan leads to" if cycles else "Your plan is"
+    numbers = f"{which} {listed(corner.production)}. There these equations fix {fixed} of {T} lots."
+    yield Finding(tick(fixed == T), numbers, staircase(corner, plan if cycles else None))
 
 
 def _from_cycle_to_midpoint(instance: Instance, cycles: list[Cycle]) -> Iterator[Finding]:
@@ -66,14 +77,28 @@ def _from_cycle_to_midpoint(instance: Instance, cycles: list[Cycle]) -> Iterator
     short, *inside = max(runs, key=len)
     plan, s, v = short.plan, short.first, short.last + 1
     long = replace(short, last=(inside or [short])[-1].last)
-    yield Finding(True, f"This one runs along the rails of {span(s, long.last)}.", _ladder(plan, long))
+
+    # The steps were found in the corridor. What is said of them is tested on the network's own flows.
+    arcs = [arc for *_, arc in flows.network(plan.instance, plan).edges(data=True) if arc["flow"] > 0]
+    with_flow = {(arc["kind"], arc["period"]) for arc in arcs}
+    rungs = [*sorted(t for kind, t in with_flow if kind == "production"), instance.periods + 1]
+
+    def is_a_cycle(s: int, v: int) -> bool:
+        rails = {(kind, t) for kind in ("room", "stock") for t in range(s, v)}
+        return s in rungs and v in rungs and rails <= with_flow
+
+    numbers = f"This one runs along the rails of {span(s, long.last)}."
+    yield Finding(tick(is_a_cycle(s, long.last + 1)), numbers, _ladder(plan, long))
     cut = "It is cut short at" if inside else "It has no rung inside:"
-    yield Finding(True if inside else None, f"{cut} $s = {s}$ and $v = {v}$.", _ladder(plan, short))
+    mark = tick(is_a_cycle(s, v) and (s, v) in pairwise(rungs)) if inside else IDLE
+    yield Finding(mark, f"{cut} $s = {s}$ and $v = {v}$.", _ladder(plan, short))
 
     walls = plan.instance.corridor.tightened
     heights = walls.lower[v - 2], plan.cumulative[s - 1], walls.upper[s - 1]
-    numbers = f"In {span(s, v - 1)}, ${listed(heights, ' < ')}$."
-    yield Finding(bool(heights[0] < heights[1] < heights[2]), numbers, _moved(short, plan))
+    loose = [(cycle.first, cycle.last + 1) for cycle in cycles]
+    are_the_same = [pair for pair in pairwise(rungs) if is_a_cycle(*pair)] == loose
+    numbers = f"In {span(s, v - 1)}, ${' < '.join(map(format_signed, heights))}$."
+    yield Finding(tick(are_the_same), numbers, _moved(short, plan))
 
     sizes = [min(-short.least, short.most) * share for share in (0.75, 0.5, 0.25, 0.1, 0.01)]
     sizes = [int(size) or size for size in sizes]  # whole numbers are easier to follow
@@ -87,7 +112,7 @@ def _from_cycle_to_midpoint(instance: Instance, cycles: list[Cycle]) -> Iterator
             f"With $ε = {format_label(epsilon)}$ the lots are "
             f"{listed(moved.production)}{', but ' if fault else ''}{fault}."
         )
-        yield Finding(not fault, numbers, _moved(short, moved, other))
+        yield Finding(tick(not fault), numbers, _moved(short, moved, other))
 
 
 def _ladder(plan: Plan, cycle: Cycle | None) -> Picture:

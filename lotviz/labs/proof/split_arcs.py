@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -14,9 +15,9 @@ from lotviz.drawing.scene import Arrow, Label, Scene
 from lotviz.drawing.window import Window
 from lotviz.flows.cycles import all_cycles
 from lotviz.flows.networks import Graph, is_free
-from lotviz.labs.proof.findings import Finding, Picture, Proof, listed, no_plan
+from lotviz.labs.proof.findings import HOLDS, IDLE, UNTESTED, Finding, Picture, Proof, listed, no_plan, tick
 from lotviz.models import Instance, Plan, convert
-from lotviz.models.decimals import minus, plus
+from lotviz.models.decimals import Array, minus, plus, tidy
 
 CLAIM = "Love's network and Figure 1 have the same cycles."
 SENTENCES = (
@@ -59,21 +60,35 @@ def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
         return with_cycle(scene, cycle_route(window, cycle), cycle, "cycle") if cycle else scene
 
     yield Finding(
-        True, f"The stocks are {listed(stock)}, and u is {listed(plus(stock, room))}.", fan(lit=False)
+        HOLDS, f"The stocks are {listed(stock)}, and u is {listed(plus(stock, room))}.", fan(lit=False)
     )
     if cycle:
-        yield Finding(True, f"One runs along the stock of {span(cycle.first, cycle.last)}.", fan())
+        yield Finding(UNTESTED, f"One runs along the stock of {span(cycle.first, cycle.last)}.", fan())
     else:
-        yield Finding(None, "This plan has no cycle.", fan())
+        yield Finding(UNTESTED, "This plan has no cycle.", fan())
     free = [is_free(arc) for *_, arc in love.edges(data=True) if arc["kind"] == "stock"]
-    yield Finding(
-        free == ((stock > 0) & (room > 0)).tolist(), f"The free space is {listed(room)}.", fan(split=True)
-    )
-    taken_in = [ladder.nodes["upper", t]["supply"] for t in range(1, instance.periods + 1)]
-    balanced = np.allclose(np.append(0, room[:-1]) + taken_in, plan.production + room)
-    yield Finding(balanced, f"The nodes take in {listed(taken_in)}.", unfolded)
+    both_have_flow = ((stock > 0) & (room > 0)).tolist()
+    yield Finding(tick(free == both_have_flow), f"The free space is {listed(room)}.", fan(split=True))
+    yield _balance(ladder, plan, room[np.isfinite(room)], unfolded)
     before, after = _cycles_in(love), _cycles_in(ladder)
-    yield Finding(before == after, f"Independent cycles: {before} in Love's network, {after} here.", unfolded)
+    told = [
+        listed(sorted(t for arcs in found for kind, t in arcs if kind == "stock")) or "none"
+        for found in (before, after)
+    ]
+    numbers = "The periods whose stock lies on a cycle: {} in Love's network, and {} here.".format(*told)
+    yield Finding(tick(before == after), numbers, unfolded)
+
+
+def _balance(ladder: Graph, plan: Plan, room: Array, picture: Picture) -> Finding:
+    """Whether the upper nodes balance, as far as the `room` is finite. Beyond that it would be ∞ − ∞."""
+    limited = len(room)
+    if not limited:
+        return Finding(IDLE, "With no upper wall the free space is infinite, and has no balance.", picture)
+    taken_in = [ladder.nodes["upper", t]["supply"] for t in range(1, limited + 1)]
+    left_over = minus(plus(np.append(0, room[:-1]), taken_in), plus(plan.production[:limited], room))
+    rest = "" if limited == plan.instance.periods else " From there on the free space is infinite."
+    balanced = not tidy(left_over, plan.cumulative[:limited] + room).any()
+    return Finding(tick(balanced), f"The nodes take in {listed(taken_in)}.{rest}", picture)
 
 
 def _split(scene: Scene, room: list[tuple[int, float]]) -> Scene:
@@ -89,10 +104,18 @@ def _split(scene: Scene, room: list[tuple[int, float]]) -> Scene:
     return replace(scene, marks=marks, key=[*scene.key[:2], ("→ free space", "limit")])
 
 
-def _cycles_in(network: Graph) -> int:
-    """How many free arcs a spanning forest leaves over."""
-    free = flows.free_arcs(network)
-    return free.number_of_edges() - len(free) + nx.number_weakly_connected_components(free)
+def _cycles_in(network: Graph) -> set[frozenset[tuple[str, int]]]:
+    """The lots and the stocks that lie on cycles, in groups: any two of a group are on one cycle together."""
+    graph: nx.Graph[Any] = nx.Graph()
+    arcs = set()
+    for tail, head, arc in network.edges(data=True):
+        if is_free(arc):  # it becomes a node between its ends, since two arcs may share both ends
+            nx.add_path(graph, [tail, (arc["kind"], arc["period"]), head])
+            if arc["kind"] != "room":
+                arcs.add((arc["kind"], arc["period"]))
+    return {
+        frozenset(arcs.intersection(group)) for group in nx.biconnected_components(graph) if len(group) > 2
+    }
 
 
 PROOF = Proof("Love's network", CLAIM, SENTENCES, check, "bakery", [6, 0, 6, 0])

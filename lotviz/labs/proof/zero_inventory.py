@@ -2,17 +2,33 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
 
+import numpy as np
+
+from lotviz.boards.board_state import Solved
 from lotviz.drawing.lettering import format_label
 from lotviz.drawing.scene import Scene, Shape, box
 from lotviz.drawing.window import Window
-from lotviz.flows import Cycle, structure
-from lotviz.flows.cycles import step_of
-from lotviz.labs.proof.findings import Finding, Picture, Proof, fault_of, listed, no_plan, staircase, unruled
+from lotviz.errors import LotvizError, UnboundedError
+from lotviz.flows.cycles import Cycle, step_of
+from lotviz.labs.proof.findings import (
+    FAILS,
+    HOLDS,
+    IDLE,
+    UNTESTED,
+    Finding,
+    Picture,
+    Proof,
+    fault_of,
+    listed,
+    no_plan,
+    staircase,
+    stopped_by_a_rule,
+    tick,
+    unruled,
+)
 from lotviz.models import LSB, Instance, Plan, money
 from lotviz.models.decimals import minus
-from lotviz.solvers import solve
 
 CLAIM = (
     "Let there be an optimum, no negative setup cost, and either non-speculative costs or no upper bounds. "
@@ -21,29 +37,31 @@ CLAIM = (
 SENTENCES = (
     "Take any feasible plan. Let the first lot that starts [above the lower wall](gap) be in period $v$, and "
     "the lot before it in $s$.",
-    "With non-speculative costs, $c_s ≥ c_v$. Push [the step](staircase) down, until it meets the lower wall "
-    "or the lot of $s$ vanishes. That costs no more, and the upper wall is never in the way.",
-    "If instead $c_s < c_v$, push [the step](staircase) up until the lot of $v$ vanishes, which costs less. "
-    "In this case we assumed no upper bounds, so no wall stops it.",
-    "Either way, one lot fewer starts above the wall. So after at most $T$ pushes, [the plan](staircase) "
-    "has none.",
+    "Suppose $c_s ≥ c_v$, as non-speculative costs ensure. Push [the step](staircase) down, until it meets "
+    "the lower wall or the lot of $s$ vanishes. That costs no more, and the upper wall is never in the way.",
+    "If instead $c_s < c_v$, the costs are speculative, so we assumed no upper bounds. Then no wall stops us "
+    "from pushing [the step](staircase) up until the lot of $v$ vanishes, which costs less.",
+    "Now the lot of $v$ is gone, or starts from the wall: if that of $s$ has vanished, the step is where $s$ "
+    "started, at $L_{s−1} ≤ L_{v−1}$. So one lot fewer starts above the wall, and after at most $T$ pushes "
+    "[the plan](staircase) has none.",
     "Start from an optimal plan. No push raises its cost, so [the result](staircase) is optimal too.",
 )
 
 
-def steps_above_the_wall(plan: Plan) -> list[Cycle]:
-    """The step before each lot that starts above the lower wall."""
-    lower, lots = plan.instance.corridor.tightened.lower, structure(plan.instance, plan).production_periods
-    return [
-        step_of(plan, s, v - 1) for s, v in pairwise(lots) if minus(plan.cumulative[v - 2], lower[v - 2]) > 0
-    ]
+def starts_above_the_wall(plan: Plan) -> list[int]:
+    """The periods whose lot starts above the lower wall."""
+    stock = minus(plan.cumulative, plan.instance.corridor.tightened.lower)
+    periods: list[int] = (np.flatnonzero((stock[:-1] > 0) & (plan.production[1:] > 0)) + 2).tolist()
+    return periods
 
 
 def pushes(plan: Plan) -> list[tuple[Cycle, Plan]]:
     """Each step that is pushed, with the plan that results. The upper wall may have stopped the last."""
     done, plan = [], unruled(plan)
-    while steps := steps_above_the_wall(plan):
-        step = steps[0]
+    while periods := starts_above_the_wall(plan):
+        v = periods[0]
+        s = int(np.flatnonzero(plan.production[: v - 1])[-1]) + 1
+        step = step_of(plan, s, v - 1)
         plan = step.push(step.least if step.slope >= 0 else step.most)
         done.append((step, plan))
         if step.slope < 0 and plan.production[step.last] > 0:
@@ -55,65 +73,76 @@ def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
     if not (plan and plan.feasible):
         yield from no_plan(plan)
         return
-    best = solve(instance, progress=False)
-    own, from_best = pushes(plan), pushes(best)
-    starts = [step.last + 1 for step in steps_above_the_wall(plan)]
-    if starts:
-        yield Finding(True, f"The periods of such lots are {listed(starts)}.", _gaps(plan))
+    own, best = pushes(plan), Solved.of(instance).outcome
+    from_best = pushes(best) if isinstance(best, Plan) else []
+    if starts := starts_above_the_wall(plan):
+        yield Finding(HOLDS, f"The periods of such lots are {listed(starts)}.", _gaps(plan))
     else:
-        yield Finding(None, "Every lot of this plan starts from the wall.", _gaps(plan))
+        yield Finding(IDLE, "Every lot of this plan starts from the wall.", _gaps(plan))
 
-    shown = plan
+    origins = [("In the plan", own), ("On the way from the solver's optimum, in the plan", from_best)]
     for downward in (True, False):
-        tried = [(step, after) for step, after in own + from_best if (step.slope >= 0) == downward]
-        findings = [_judged(instance, step, after) for step, after in tried]
-        if failed := [finding for finding in findings if not finding.holds]:
+        tried = [
+            (where, *push) for where, done in origins for push in done if (push[0].slope >= 0) == downward
+        ]
+        findings = [_judged(instance, *push) for push in tried]
+        if failed := [finding for finding in findings if finding.mark == FAILS]:
             yield failed[0]
             return
-        yield findings[0] if tried else Finding(None, "No step needs to go that way.", _gaps(shown))
-        shown = tried[0][1] if tried else shown
+        yield findings[0] if tried else Finding(IDLE, "No step needs to go that way.", _gaps(plan))
 
     plans = [plan, *(after for _, after in own)]
-    counts = [len(steps_above_the_wall(pushed)) for pushed in plans]
-    numbers = (
-        f"The count goes {listed(counts, ' → ')}, and the cost {listed((p.cost for p in plans), ' → ')}."
+    counts, costs = (
+        [len(starts_above_the_wall(pushed)) for pushed in plans],
+        [pushed.cost for pushed in plans],
     )
-    falls = all(later < earlier for earlier, later in pairwise(counts))
-    yield Finding(falls if own else None, numbers if own else "It has none already.", _gaps(plans[-1], plan))
-    result = from_best[-1][1] if from_best else best
-    numbers = (
-        f"It makes {listed(result.production)}, for {format_label(result.cost)}. The optimum is "
-        f"{format_label(best.cost)}."
-    )
-    yield Finding(bool(money.minus(result.cost, best.cost) == 0), numbers, _gaps(result, plan))
+    if own:
+        numbers = f"The count goes {listed(counts, ' → ')}, and the cost {listed(costs, ' → ')}."
+        yield Finding(tick((np.diff(counts) < 0).all() and not counts[-1]), numbers, _gaps(plans[-1], plan))
+    else:
+        yield Finding(IDLE, "It has none already.", _gaps(plan))
+    yield _from_the_optimum(plan, best, from_best)
 
 
-def _judged(instance: Instance, step: Cycle, after: Plan) -> Finding:
+def _from_the_optimum(plan: Plan, best: Plan | LotvizError, done: list[tuple[Cycle, Plan]]) -> Finding:
+    if not isinstance(best, Plan):
+        return Finding(FAILS if isinstance(best, UnboundedError) else UNTESTED, str(best), _gaps(plan))
+    start = f"The solver's optimal plan is {listed(best.production)}, for {format_label(best.cost)}."
+    if not done:
+        return Finding(IDLE, f"{start} Its lots start from the wall already.", _gaps(best, plan))
+    _, result = done[-1]
+    numbers = f"{start} It becomes {listed(result.production)}, for {format_label(result.cost)}."
+    stays_optimal = money.minus(result.cost, best.cost) == 0
+    return Finding(tick(stays_optimal), numbers, _gaps(result, best, "the solver's plan"))
+
+
+def _judged(instance: Instance, where: str, step: Cycle, after: Plan) -> Finding:
     """Whether one push did what its sentence says."""
-    s, v, c = step.first, step.last + 1, instance.corridor.unit_cost
-    prices = (
-        f"$c_{{{s}}} = {format_label(c[s - 1])} {'≥' if step.slope >= 0 else '<'} {format_label(c[v - 1])} "
-        f"= c_{{{v}}}$"
-    )
-    fault = fault_of(instance, after)
-    if step.slope < 0 and after.production[v - 1] > 0:
-        fault = (
-            f"the upper wall stops the step with {format_label(after.production[v - 1])} left in period {v}"
+    s, v, corridor = step.first, step.last + 1, instance.corridor
+    c_s, c_v = (format_label(corridor.unit_cost[t - 1]) for t in (s, v))
+    prices = f"$c_{{{s}}} = {c_s} {'≥' if step.slope >= 0 else '<'} {c_v} = c_{{{v}}}$"
+    start = f"{where} {listed(step.plan.production)}, {prices}"
+    picture = _gaps(after, step.plan, "before the push")
+    if fault := fault_of(instance, after):
+        stop = stopped_by_a_rule(instance, step, after)
+        numbers = f"{start}, but a rule stops the push. At its dashed end, {fault}."
+        return Finding(FAILS, numbers, _gaps(stop, after, "not allowed"))
+    if step.slope < 0 and (left := after.production[v - 1]):
+        numbers = f"{start}, but the upper wall stops the step with {format_label(left)} left in period {v}."
+        return Finding(FAILS, numbers, picture)
+    if step.slope < 0 and np.isfinite(corridor.upper[instance.lead_time :]).any():
+        return Finding(
+            FAILS, f"{start}, but there is an upper wall, even if this push gets past it.", picture
         )
-    costs = f"the cost goes {listed([step.plan.cost, after.cost], ' → ')}"
-    numbers = (
-        f"In the plan {listed(step.plan.production)}, {prices}, {'but' if fault else 'and'} {fault or costs}."
-    )
-    return Finding(
-        not fault and bool(money.minus(after.cost, step.plan.cost) <= 0), numbers, _gaps(after, step.plan)
-    )
+    numbers = f"{start}, and the cost goes {listed([step.plan.cost, after.cost], ' → ')}."
+    return Finding(tick(money.minus(after.cost, step.plan.cost) <= 0), numbers, picture)
 
 
-def _gaps(plan: Plan, before: Plan | None = None) -> Picture:
+def _gaps(plan: Plan, other: Plan | None = None, dashed: str = "your plan") -> Picture:
     """A plan, with the stock that each lot starts from."""
 
     def draw(window: Window) -> Scene:
-        lower, steps = plan.instance.corridor.tightened.lower, steps_above_the_wall(plan)
+        lower, starts = plan.instance.corridor.tightened.lower, starts_above_the_wall(plan)
         gaps = [
             Shape(
                 [box(t - 0.5, t + 0.5, lower[t - 1], plan.cumulative[t - 1])],
@@ -122,10 +151,11 @@ def _gaps(plan: Plan, before: Plan | None = None) -> Picture:
                 0.45,
                 name=f"gap {t}",
             )
-            for t in (step.last for step in steps)
+            for t in (v - 1 for v in starts)
         ]
-        title = f"Lots that start above L: {len(steps)}. Cost {format_label(plan.cost)}"
-        return replace(staircase(plan, before)(window).over(gaps), title=title, key=())
+        scene = staircase(plan, other, dashed)(window).over(gaps)
+        title = f"Lots that start above L: {len(starts)}. Cost {format_label(plan.cost)}"
+        return replace(scene, title=title, key=scene.key[:1] if other else ())
 
     return draw
 

@@ -2,12 +2,12 @@
 
 import math
 
-from lotviz.drawing.scene import Key, Mark, Scene, Shape, bars_under, box, padded
+from lotviz.drawing.scene import Key, Mark, Scene, Shape, bars, bars_under, box, padded
 from lotviz.drawing.window import Window, amounts
 from lotviz.labs.transformation.moment import Moment
 from lotviz.labs.transformation.picture import moment_periods
 from lotviz.models import LSR
-from lotviz.models.derived import holding_slope
+from lotviz.models.derived import holding_slope, production_costs
 
 SIDE, WIDTH = 0.17, 0.3
 
@@ -16,7 +16,8 @@ def price_picture(window: Window, moment: Moment) -> Scene:
     """When folded, a copy of each h_i lies on the unit cost of every period up to i."""
     instance = moment.instance
     window = window.on(instance)
-    p, h, c = instance.unit_cost, holding_slope(instance), instance.corridor.unit_cost
+    _, p = production_costs(instance)
+    h, c = holding_slope(instance), instance.corridor.unit_cost
     low, high = padded([*window.values(p), *window.values(h), *window.values(c)], 0.45)
     marks: list[Mark] = []
     for t in window.periods:
@@ -32,9 +33,11 @@ def price_picture(window: Window, moment: Moment) -> Scene:
         marks.append(
             Shape(layers, "stock", 0.8, 0.3 if moment.folded or t == window.first else 0, name=f"held {t}")
         )
-    marks += bars_under(
-        window.handles("unit_cost", "production", high, -SIDE, base=0, low=-math.inf, quiet=True), WIDTH
-    )
+    handles = window.handles("unit_cost", "production", high, -SIDE, base=0, low=-math.inf, quiet=True)
+    marks += bars_under(handles, WIDTH)
+    spans = [(*handle.at, total) for handle, total in zip(handles, window.values(p), strict=True)]
+    if rest := [(x, own, total) for x, own, total in spans if own != total]:  # what other fields add to p
+        marks.append(bars(rest, WIDTH, "production", light=True))
     holding = "hˢ − hʳ" if isinstance(instance, LSR) and instance.returns_holding_cost.any() else "h"
     key: Key = [
         ("□ p", "production"),

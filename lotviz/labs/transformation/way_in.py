@@ -11,7 +11,7 @@ from lotviz.labs.transformation.statements import model_step
 from lotviz.labs.transformation.step import Step, at, equation
 from lotviz.models import LSB, LSP, LSR, Instance, Plan, money
 from lotviz.models.decimals import Array
-from lotviz.models.derived import SUPPLY, holding_slope, net_demand, stock_floor
+from lotviz.models.derived import SUPPLY, holding_slope, net_demand, production_costs, stock_floor
 
 STORIES = {
     "LSB": "Lots meet demand, and what is left must fit in the warehouse.",
@@ -138,6 +138,7 @@ def _tighten(before: Moment) -> Step:
 
 def _fold(before: Moment) -> Step:
     instance = before.instance
+    _, p = production_costs(instance)
     h, c = holding_slope(instance), instance.corridor.unit_cost
     formulas = [f"cₜ = pₜ + hₜ + … + {subscripted('h', instance.periods)}", "Lₜ ≤ Xₜ ≤ Uₜ"]
     if isinstance(instance, LSR):
@@ -151,5 +152,5 @@ def _fold(before: Moment) -> Step:
         words,
         moment,
         formulas,
-        lambda t: [equation("c", t, f"{at(instance.unit_cost, t)} + {_sum_of(h[t - 1 :])}", c)],
+        lambda t: [equation("c", t, f"{at(p, t)} + {_sum_of(h[t - 1 :])}", c)],
     )
