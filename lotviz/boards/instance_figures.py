@@ -60,10 +60,8 @@ class InstanceFigures(Part):
         varying = [name for name in _costs(start) if len(set(getattr(start, name))) > 1]
         chosen = next(name for name in (self.price, *varying, *costs) if name in names)
         figure = Figure("prices", lambda window: self._editor.flagged(price_scene(window, chosen)), 1.1)
-        return [
-            figure,
-            Aside(small_bar(tabs(names, chosen, "price"), self._period_buttons()), SMALL_BAR, name="prices"),
-        ]
+        choice = [tabs(names, chosen, "price")] if len(names) > 1 else []
+        return [figure, Aside(small_bar(*choice, self._period_buttons()), SMALL_BAR, name="prices")]
 
     def on_price(self, event: Event, name: str) -> None:
         self.price = name

@@ -40,7 +40,7 @@ class Keeping(Part):
         if not editor.solved.edited and not (self._keeps_plan and editor.state.lots != editor.start.lots):
             return page
         hint = "Edits are not saved with the notebook. Write this instance to a file beside it"
-        return replace(page, badges=[*page.badges, extra(button("Unsaved: keep", "keep", hint=hint))])
+        return replace(page, badges=[extra(button("Unsaved: keep", "keep", hint=hint)), *page.badges])
 
     def _advice(self, name: str) -> Words:
         path = notebook_folder() / name

@@ -206,7 +206,7 @@ def test_a_push_is_drawn_where_a_rule_stops_it(name, rule, lots, stop, end):
     (dashed,) = (mark for mark in scene.marks if getattr(mark, "dashed", False) and mark.colour == "ink")
     for drawn, wanted in ((solid, stop), (dashed, end)):
         assert [y for _, y in drawn.parts[0][1:7:2]] == np.cumsum(wanted).tolist()
-    assert ("┅ not allowed", "ink") in scene.key
+    assert ("dashed: not allowed", "ink") in scene.key
 
 
 @each_proof
@@ -215,7 +215,7 @@ def test_a_dashed_plan_is_named(name):
     for finding in PROOFS[name].check(board.instance, board.plan):
         scene = finding.picture(Window.whole(board.instance))
         if any(getattr(mark, "dashed", False) and mark.colour == "ink" for mark in scene.marks):
-            assert any(words.startswith("┅") for words, _ in scene.key)
+            assert any(words.startswith("dashed: ") for words, _ in scene.key)
 
 
 # The list, and its marked words.

@@ -26,7 +26,7 @@ function forgetSubshell(kernel, status) {
   if (["starting", "restarting", "autorestarting", "dead"].includes(status)) delete kernel.lotvizSubshell;
 }
 
-/** Sends one message at a time. While it waits, a newer move of a handle replaces the older one. */
+/** Sends one message at a time. While it waits, a newer move or text replaces the older one. */
 class Outbox {
   queue = [];
   name = unique();
@@ -39,7 +39,8 @@ class Outbox {
 
   post(message, buffers = []) {
     const last = this.queue.at(-1)?.message;
-    if (message.gesture && last?.gesture === message.gesture && last.do === message.do) this.queue.pop();
+    const outdates = last?.draft || (message.gesture && last?.gesture === message.gesture);
+    if (outdates && last.do === message.do) this.queue.pop();
     this.queue.push({ message, buffers });
     this.next();
   }

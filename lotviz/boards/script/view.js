@@ -228,13 +228,13 @@ class View {
 
   dropDraft(box) {
     Object.assign(box, { typing: false, value: box.dataset.taken ?? box.spec[1].value });
-    this.submit(box, { value: null, draft: true, gesture: "draft" });
+    this.submit(box, { value: null, draft: true });
   }
 
   /** Python hears of each letter, so that a reload loses none. */
   input({ target }) {
     target.typing = target.type === "text" || (target.type === "range" && this.scrubbing);
-    if (target.type === "text" && target.dataset.do) this.submit(target, { value: target.value, draft: true, gesture: "draft" });
+    if (target.type === "text" && target.dataset.do) this.submit(target, { value: target.value, draft: true });
     if (target.type === "range") this.post(target.dataset.do, { value: Number(target.value), gesture: "scrub", dragging: this.scrubbing });
   }
 

@@ -101,7 +101,7 @@ def staircase(
 
     def draw(window: Window) -> Scene:
         scene = corridor_scene(window, plan, other, dots=6)
-        key: Key = [(f"┅ {dashed}", "ink")] if other else []
+        key: Key = [(f"dashed: {dashed}", "ink")] if other else []
         if not (count and plan):
             return replace(scene, key=[*key, *scene.key])
         cycles = list(all_cycles(plan))
