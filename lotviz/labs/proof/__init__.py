@@ -26,7 +26,7 @@ from lotviz.labs.proof import (
     split_arcs,
     zero_inventory,
 )
-from lotviz.labs.proof.findings import FAILS, HOLDS, IDLE, UNTESTED, Finding, Proof, staircase
+from lotviz.labs.proof.findings import Finding, Proof, staircase
 from lotviz.models import LSP, Instance, Plan, conversion
 from lotviz.models.fields import format_given, suggestion
 
@@ -38,7 +38,7 @@ PROOFS = {
     "zero_inventory": zero_inventory.PROOF,
     "order_assignment": order_assignment.PROOF,
 }
-COLOURS = {HOLDS: "limit", FAILS: "alert", IDLE: "muted", UNTESTED: "muted"}
+COLOURS = {"✓": "limit", "✗": "alert", "–": "muted", "•": "muted"}
 READING_TIME = 5000  # milliseconds between two sentences that are played
 HEIGHT = 450
 UNREACHED = "It rests on the sentence that fails."
@@ -98,14 +98,14 @@ class ProofLab(Lab):
         try:
             found = list(self._proof.check(state.instance, state.plan))
         except LotvizError as error:
-            found = [Finding(FAILS, str(error), staircase(state.plan))]
-        why = UNREACHED if found[-1].mark == FAILS else found[-1].numbers
-        return found + [Finding(IDLE, why, found[-1].picture)] * (len(self._proof.sentences) - len(found))
+            found = [Finding("✗", str(error), staircase(state.plan))]
+        why = UNREACHED if found[-1].mark == "✗" else found[-1].numbers
+        return found + [Finding("–", why, found[-1].picture)] * (len(self._proof.sentences) - len(found))
 
     def _failed(self) -> int | None:
         """The number of the first sentence that fails."""
         findings = self._findings(self._editor.state)
-        return next((n for n, finding in enumerate(findings, 1) if finding.mark == FAILS), None)
+        return next((n for n, finding in enumerate(findings, 1) if finding.mark == "✗"), None)
 
     def _take(self, name: str, action: str, event: Event) -> None:
         """A sentence that has just failed comes up, once the hand has let go."""
@@ -183,8 +183,8 @@ class ProofLab(Lab):
             element("b", mark, css=f"lv-{colour}"),
             element("span", *text, " ∎" if n == self._stepper.last else ""),
         ]
-        if n == now or mark == FAILS:
-            is_idle = mark == IDLE and finding.numbers != UNREACHED
+        if n == now or mark == "✗":
+            is_idle = mark == "–" and finding.numbers != UNREACHED
             numbers = f"Nothing to do here. {finding.numbers}" if is_idle else finding.numbers
             children.append(element("span", *with_formulas(numbers), css=f"lv-finding lv-{colour}"))
         css = "lv-sentence lv-later" if n > now else "lv-sentence"

@@ -12,18 +12,16 @@ from lotviz.drawing.lettering import format_label, format_term
 from lotviz.errors import UnboundedError
 from lotviz.flows.cycles import Cycle, all_cycles
 from lotviz.labs.proof.findings import (
-    FAILS,
-    HOLDS,
-    IDLE,
-    UNTESTED,
     Finding,
     Proof,
+    Push,
     fault_of,
     listed,
     no_plan,
     staircase,
     stopped_by_a_rule,
     tick,
+    told_apart,
     unruled,
 )
 from lotviz.models import Instance, Plan, money
@@ -43,7 +41,7 @@ SENTENCES = (
 )
 
 
-def pushes(plan: Plan) -> list[tuple[Cycle, Plan]]:
+def pushes(plan: Plan) -> list[Push]:
     """Each first cycle in turn, with what its push makes of the plan. One that has no end goes down."""
     done, plan = [], unruled(plan)
     while cycle := next(all_cycles(plan), None):
@@ -62,22 +60,24 @@ def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
     counts, at_first = list(map(_loose_steps, plans)), staircase(plans[0], count=True)
     if own:
         cycle, _ = own[0]
-        yield Finding(HOLDS, f"It has {counts[0]}, the first in {span(cycle.first, cycle.last)}.", at_first)
+        yield Finding("✓", f"It has {counts[0]}, the first in {span(cycle.first, cycle.last)}.", at_first)
         yield _slope(cycle)
     else:
-        yield from [Finding(IDLE, "This plan has no loose step.", at_first)] * 2
+        yield from [Finding("–", "This plan has no loose step.", at_first)] * 2
 
-    for origin, done in (
-        ("In the plan", own),
-        ("On the way from the solver's optimum, in the plan", from_best),
-    ):
-        for cycle, after in done:
-            if fault := _what_stops(instance, cycle, after):
-                yield fault._replace(numbers=f"{origin} {listed(cycle.plan.production)}, {fault.numbers}")
-                return
+    for where, cycle, after in told_apart(own, from_best):
+        if cycle.slope < 0 and cycle.most == math.inf:
+            numbers = f"{where}, nothing stops the step of period {cycle.first}, and the cost falls for ever."
+            yield Finding("✗", numbers, staircase(cycle.plan, count=True))
+            return
+        if fault := fault_of(instance, after):
+            numbers = f"{where}, a rule stops the push while the step is loose. At its dashed end, {fault}."
+            stop = stopped_by_a_rule(instance, cycle, after)
+            yield Finding("✗", numbers, staircase(stop, after, "not allowed", count=True))
+            return
     if own:
         costs, pushed = [p.cost for p in plans], staircase(plans[1], plans[0], count=True)
-        yield Finding(HOLDS, f"The lots become {listed(plans[1].production)}.", pushed)
+        yield Finding("✓", f"The lots become {listed(plans[1].production)}.", pushed)
         numbers = f"The cost goes ${listed(costs[:2], ' → ')}$, and the count ${listed(counts[:2], ' → ')}$."
         improves = (money.minus(costs[1:], costs[:-1]) <= 0) & (np.diff(counts) < 0)
         yield Finding(tick(improves.all()), numbers, pushed)
@@ -85,7 +85,7 @@ def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
         ends = len(own) <= instance.periods and flows.is_extreme(plans[-1].instance, plans[-1])
         yield Finding(tick(ends), numbers, staircase(plans[-1], plans[0], count=True))
     else:
-        yield from [Finding(IDLE, "It is extreme already.", at_first)] * 3
+        yield from [Finding("–", "It is extreme already.", at_first)] * 3
 
     if isinstance(best, Plan):
         corner = from_best[-1][1] if from_best else unruled(best)
@@ -93,9 +93,9 @@ def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
             f"The solver finds one that costs {format_label(corner.cost)}. It relies on this theorem, so "
             "that is no test of it."
         )
-        yield Finding(UNTESTED, numbers, staircase(corner, plans[0], count=True))
+        yield Finding("•", numbers, staircase(corner, plans[0], count=True))
     else:
-        yield Finding(FAILS if isinstance(best, UnboundedError) else UNTESTED, str(best), at_first)
+        yield Finding("✗" if isinstance(best, UnboundedError) else "•", str(best), at_first)
 
 
 def _loose_steps(plan: Plan) -> int:
@@ -111,18 +111,6 @@ def _slope(cycle: Cycle) -> Finding:
     is_straight = abs(cycle.push(amount).cost - cycle.plan.cost - (c_s - c_v) * amount) <= rounding
     numbers = f"Its slope is ${format_term(c_s)} − {format_term(c_v)} = {format_label(cycle.slope)}$."
     return Finding(tick(is_straight), numbers, lambda _: push_scene(cycle, 0).still())
-
-
-def _what_stops(instance: Instance, cycle: Cycle, end: Plan) -> Finding | None:
-    """The failure of sentence 3, if a push never ends, or if a rule on lots ends it."""
-    if cycle.slope < 0 and cycle.most == math.inf:
-        numbers = f"nothing stops the step of period {cycle.first}, and the cost falls for ever."
-        return Finding(FAILS, numbers, staircase(cycle.plan, count=True))
-    if fault := fault_of(instance, end):
-        stop = stopped_by_a_rule(instance, cycle, end)
-        numbers = f"a rule stops the push while the step is loose. At its dashed end, {fault}."
-        return Finding(FAILS, numbers, staircase(stop, end, "not allowed", count=True))
-    return None
 
 
 PROOF = Proof("Theorem 2", CLAIM, SENTENCES, check, "cider", [9, 0, 5, 0, 7, 5])

@@ -8,7 +8,7 @@ from lotviz.drawing.corridors import staircase, wall_labels, wall_marks
 from lotviz.drawing.lettering import format_signed
 from lotviz.drawing.scene import Handle, Scene, line, padded
 from lotviz.drawing.window import Window, drag_step
-from lotviz.labs.proof.findings import FAILS, HOLDS, IDLE, UNTESTED, Finding, Picture, Proof, listed, tick
+from lotviz.labs.proof.findings import Finding, Picture, Proof, listed, tick
 from lotviz.models import LSB, Instance, Plan
 from lotviz.models.decimals import Array, increments
 from lotviz.models.derived import net_demand
@@ -31,7 +31,7 @@ SENTENCES = (
 def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
     raw, tight = instance.corridor, instance.corridor.tightened
     numbers = f"L is {listed(raw.lower)}, and U is {listed(raw.upper)}."
-    yield Finding(UNTESTED, numbers, _walls(raw.lower, raw.upper))
+    yield Finding("•", numbers, _walls(raw.lower, raw.upper))
     floors = [raw.lower[: t + 1].max(initial=0) for t in range(raw.periods)]
     yield _tightening("L", raw.lower, floors, tight.lower, _walls(tight.lower, raw.upper))
     ceilings, both = [raw.upper[t:].min() for t in range(raw.periods)], _walls(tight.lower, tight.upper)
@@ -39,9 +39,9 @@ def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
     t = tight.first_conflict or int(np.argmin(tight.upper - tight.lower)) + 1
     floor, ceiling = format_signed(tight.lower[t - 1]), format_signed(tight.upper[t - 1])
     if not tight.feasible:
-        yield Finding(FAILS, f"They cross: $L′_{{{t}}} = {floor} > {ceiling} = U′_{{{t}}}$.", both)
+        yield Finding("✗", f"They cross: $L′_{{{t}}} = {floor} > {ceiling} = U′_{{{t}}}$.", both)
         return
-    yield Finding(HOLDS, f"They are closest in period {t}, with ${floor} ≤ {ceiling}$.", both)
+    yield Finding("✓", f"They are closest in period {t}, with ${floor} ≤ {ceiling}$.", both)
     latest = instance.plan(increments(tight.lower))
     verdict = "" if latest.feasible else f", but {latest.violations[0].message}"
     numbers = f"Its lots are {listed(latest.production)}{verdict}."
@@ -52,7 +52,7 @@ def _tightening(wall: str, given: Array, forced: list[float], tightened: Array, 
     """Whether the tightened wall is just what the sentence says is `forced` on every plan."""
     is_right = np.allclose(tightened, forced, rtol=1e-12, atol=1e-11)
     if is_right and np.array_equal(given, tightened):
-        return Finding(IDLE, f"${wall}′ = {wall}$ already.", picture)
+        return Finding("–", f"${wall}′ = {wall}$ already.", picture)
     return Finding(tick(is_right), f"${wall}′$ is {listed(tightened)}.", picture)
 
 
@@ -79,11 +79,10 @@ def _walls(lower: Array, upper: Array, plan: Plan | None = None) -> Picture:
 
 def _handles(window: Window, top: float) -> Iterator[Handle]:
     """One on each step of a warehouse's walls as they were given. It reads the wall's height."""
-    raw, step = window.instance.corridor, drag_step(window.instance.corridor.levels, top / 3)
-    for t, L, U, D in zip(
-        window.periods, *map(window.values, (raw.lower, raw.upper, net_demand(window.instance))), strict=True
-    ):
-        if t > window.instance.lead_time:
+    shop, raw = window.instance, window.instance.corridor
+    step, columns = drag_step(raw.levels, top / 3), (raw.lower, raw.upper, net_demand(shop))
+    for t, L, U, D in zip(window.periods, *map(window.values, columns), strict=True):
+        if t > shop.lead_time:
             lower, upper = ("bound", "min_stock", t - 1), ("bound", "max_stock", t - 1)
             yield Handle((t + 0.2, L), f"lower wall, period {t}", L, lower, "demand", step, D, U, told=True)
             yield Handle((t - 0.2, U), f"upper wall, period {t}", U, upper, "limit", step, L, told=True)

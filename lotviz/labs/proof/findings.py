@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from lotviz.boards.editor import without_lot_rules
 from lotviz.drawing.corridors import corridor_scene
@@ -20,23 +20,25 @@ from lotviz.models.lot_rules import rounded_down
 
 Picture = Callable[[Window], Scene]
 
-HOLDS, FAILS = "✓", "✗"
-IDLE = "–"  # it has nothing to do on this instance and plan
-UNTESTED = "•"  # it sets things up or sums them up, and claims nothing that an instance could test
+Push = tuple[Cycle, Plan]  # a step, and the plan that its push leads to
+Verdict = Literal["✓", "✗", "–", "•"]
 MOST_LISTED = 26
 
 
 class Finding(NamedTuple):
-    """The `mark` that a sentence gets here, with its numbers and its picture."""
+    """A sentence's mark, numbers and picture.
 
-    mark: str
+    With – it has nothing to do here. With • it only sets things up or sums them up, and cannot be tested.
+    """
+
+    mark: Verdict
     numbers: str
     picture: Picture
 
 
-def tick(holds: object) -> str:
+def tick(holds: object) -> Verdict:
     """The mark of a sentence that was tested."""
-    return HOLDS if holds else FAILS
+    return "✓" if holds else "✗"
 
 
 class Proof(NamedTuple):
@@ -86,12 +88,18 @@ def stopped_by_a_rule(instance: Instance, cycle: Cycle, end: Plan) -> Plan:
     return cycle.push(math.copysign(rounded_down(max(min(limits), 0), multiple), amount))
 
 
+def told_apart(own: Sequence[Push], from_best: Sequence[Push]) -> Iterator[tuple[str, Cycle, Plan]]:
+    """The pushes from the reader's plan and from the solver's, each with words for the plan that it moves."""
+    for where, done in (("In the plan", own), ("From the solver's optimum, in the plan", from_best)):
+        yield from ((f"{where} {listed(cycle.plan.production)}", cycle, after) for cycle, after in done)
+
+
 def no_plan(plan: Plan | None) -> Iterator[Finding]:
     """The failure of a first sentence that takes a feasible plan, if there is none."""
     if plan is None:
-        yield Finding(FAILS, "This instance has no optimal plan to start from.", staircase(None))
+        yield Finding("✗", "This instance has no optimal plan to start from.", staircase(None))
     elif not plan.feasible:
-        yield Finding(FAILS, f"This plan is not feasible: {plan.violations[0].message}.", staircase(plan))
+        yield Finding("✗", f"This plan is not feasible: {plan.violations[0].message}.", staircase(plan))
 
 
 def staircase(

@@ -16,7 +16,6 @@ from lotviz.flows import Cycle
 from lotviz.flows.cycles import all_cycles
 from lotviz.labs.proof.extreme_optimum import pushes
 from lotviz.labs.proof.findings import (
-    IDLE,
     Finding,
     Picture,
     Proof,
@@ -57,8 +56,8 @@ def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
     if cycles := list(all_cycles(plan)):
         yield from _from_cycle_to_midpoint(instance, cycles)
     else:
-        yield from [Finding(IDLE, "This flow has no cycle.", _ladder(plan, None))] * 2
-        yield from [Finding(IDLE, "Every step touches a wall.", staircase(plan))] * 3
+        yield from [Finding("–", "This flow has no cycle.", _ladder(plan, None))] * 2
+        yield from [Finding("–", "Every step touches a wall.", staircase(plan))] * 3
     corner = pushes(plan)[-1][1] if cycles else plan
     found, T = flows.structure(corner.instance, corner), instance.periods
     equations = np.vstack(
@@ -90,7 +89,7 @@ def _from_cycle_to_midpoint(instance: Instance, cycles: list[Cycle]) -> Iterator
     numbers = f"This one runs along the rails of {span(s, long.last)}."
     yield Finding(tick(is_a_cycle(s, long.last + 1)), numbers, _ladder(plan, long))
     cut = "It is cut short at" if inside else "It has no rung inside:"
-    mark = tick(is_a_cycle(s, v) and (s, v) in pairwise(rungs)) if inside else IDLE
+    mark = tick(is_a_cycle(s, v) and (s, v) in pairwise(rungs)) if inside else "–"
     yield Finding(mark, f"{cut} $s = {s}$ and $v = {v}$.", _ladder(plan, short))
 
     walls = plan.instance.corridor.tightened

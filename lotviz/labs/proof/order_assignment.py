@@ -9,7 +9,7 @@ from lotviz.drawing.gantt import end_handles
 from lotviz.drawing.lettering import format_label
 from lotviz.drawing.scene import Label, Mark, Scene, Shape, block, box, line
 from lotviz.drawing.window import Window
-from lotviz.labs.proof.findings import FAILS, HOLDS, IDLE, UNTESTED, Finding, Picture, Proof, listed, tick
+from lotviz.labs.proof.findings import Finding, Picture, Proof, listed, tick
 from lotviz.models import LSP, Instance, Order, Plan
 from lotviz.models.decimals import minus, running_total, total
 from lotviz.models.orders import first_in_first_out
@@ -40,28 +40,28 @@ def check(shop: Instance, plan: Plan | None) -> Iterator[Finding]:
     numbers = sorted(given, key=lambda k: (shop.orders[k - 1].release, shop.orders[k - 1].due))
     orders = [shop.orders[k - 1] for k in numbers]
     if not orders:
-        yield Finding(IDLE, "There are no orders.", _bands(given))
+        yield Finding("–", "There are no orders.", _bands(given))
         return
     yield Finding(
-        UNTESTED,
+        "•",
         f"There are {len(orders)}, of {format_label(total(shop.demand))} units in all.",
         _bands(given),
     )
     dues = f"Sorted, they are #{listed(numbers, ', #')}, due in {listed(order.due for order in orders)}."
     if not all(earlier.due <= later.due for earlier, later in pairwise(orders)):
         assert shop.nested
-        yield Finding(FAILS, "{} #{} lies inside #{}.".format(dues, *shop.nested), _bands(numbers, plan))
+        yield Finding("✗", "{} #{} lies inside #{}.".format(dues, *shop.nested), _bands(numbers, plan))
         return
-    yield Finding(HOLDS, dues, _bands(numbers))
+    yield Finding("✓", dues, _bands(numbers))
 
     poured = _bands(numbers, plan)
     if plan is None or not shop.corridor.contains(plan.production):
         yield Finding(
-            FAILS, f"This plan leaves it: {plan.violations[0].message}." if plan else "There is none.", poured
+            "✗", f"This plan leaves it: {plan.violations[0].message}." if plan else "There is none.", poured
         )
         return
     Q, X = running_total([0, *(order.quantity for order in orders)]), np.append(0, plan.cumulative)
-    yield Finding(HOLDS, f"The Q are {listed(Q[1:])}.", poured)
+    yield Finding("✓", f"The Q are {listed(Q[1:])}.", poured)
     yield Finding(tick(minus(X[-1], Q[-1]) == 0), f"The lots add up to {format_label(X[-1])}.", poured)
     by_due, before_release = X[[o.due for o in orders]], X[[o.release - 1 for o in orders]]
     late = f"By the due periods it has made {listed(by_due)}, against {listed(Q[1:])}."

@@ -15,7 +15,7 @@ from lotviz.drawing.scene import Arrow, Label, Scene
 from lotviz.drawing.window import Window
 from lotviz.flows.cycles import all_cycles
 from lotviz.flows.networks import Graph, is_free
-from lotviz.labs.proof.findings import HOLDS, IDLE, UNTESTED, Finding, Picture, Proof, listed, no_plan, tick
+from lotviz.labs.proof.findings import Finding, Picture, Proof, listed, no_plan, tick
 from lotviz.models import Instance, Plan, convert
 from lotviz.models.decimals import Array, minus, plus, tidy
 
@@ -60,22 +60,16 @@ def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
         return with_cycle(scene, cycle_route(window, cycle), cycle, "cycle") if cycle else scene
 
     yield Finding(
-        HOLDS, f"The stocks are {listed(stock)}, and u is {listed(plus(stock, room))}.", fan(lit=False)
+        "✓", f"The stocks are {listed(stock)}, and u is {listed(plus(stock, room))}.", fan(lit=False)
     )
-    if cycle:
-        yield Finding(UNTESTED, f"One runs along the stock of {span(cycle.first, cycle.last)}.", fan())
-    else:
-        yield Finding(UNTESTED, "This plan has no cycle.", fan())
+    seen = f"One runs along the stock of {span(cycle.first, cycle.last)}." if cycle else "This plan has none."
+    yield Finding("•", seen, fan())
     free = [is_free(arc) for *_, arc in love.edges(data=True) if arc["kind"] == "stock"]
     both_have_flow = ((stock > 0) & (room > 0)).tolist()
     yield Finding(tick(free == both_have_flow), f"The free space is {listed(room)}.", fan(split=True))
     yield _balance(ladder, plan, room[np.isfinite(room)], unfolded)
     before, after = _cycles_in(love), _cycles_in(ladder)
-    told = [
-        listed(sorted(t for arcs in found for kind, t in arcs if kind == "stock")) or "none"
-        for found in (before, after)
-    ]
-    numbers = "The periods whose stock lies on a cycle: {} in Love's network, and {} here.".format(*told)
+    numbers = f"Stocks on a cycle: {_stocks(before)} in Love's network, and {_stocks(after)} here."
     yield Finding(tick(before == after), numbers, unfolded)
 
 
@@ -83,7 +77,7 @@ def _balance(ladder: Graph, plan: Plan, room: Array, picture: Picture) -> Findin
     """Whether the upper nodes balance, as far as the `room` is finite. Beyond that it would be ∞ − ∞."""
     limited = len(room)
     if not limited:
-        return Finding(IDLE, "With no upper wall the free space is infinite, and has no balance.", picture)
+        return Finding("–", "With no upper wall the free space is infinite, and has no balance.", picture)
     taken_in = [ladder.nodes["upper", t]["supply"] for t in range(1, limited + 1)]
     left_over = minus(plus(np.append(0, room[:-1]), taken_in), plus(plan.production[:limited], room))
     rest = "" if limited == plan.instance.periods else " From there on the free space is infinite."
@@ -102,6 +96,11 @@ def _split(scene: Scene, room: list[tuple[int, float]]) -> Scene:
         marks.append(Arrow((t, TWIN), (t + 1, TWIN), "limit" if space else "faint", 3, 16, f"room {t}"))
         marks.insert(0, Label((t + 0.5, TWIN), format_label(space), "limit", "n nn", 5))
     return replace(scene, marks=marks, key=[*scene.key[:2], ("→ free space", "limit")])
+
+
+def _stocks(groups: set[frozenset[tuple[str, int]]]) -> str:
+    periods = sorted(t for arcs in groups for kind, t in arcs if kind == "stock")
+    return f"those of {listed(periods)}" if periods else "none"
 
 
 def _cycles_in(network: Graph) -> set[frozenset[tuple[str, int]]]:

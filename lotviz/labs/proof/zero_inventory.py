@@ -12,19 +12,17 @@ from lotviz.drawing.window import Window
 from lotviz.errors import LotvizError, UnboundedError
 from lotviz.flows.cycles import Cycle, step_of
 from lotviz.labs.proof.findings import (
-    FAILS,
-    HOLDS,
-    IDLE,
-    UNTESTED,
     Finding,
     Picture,
     Proof,
+    Push,
     fault_of,
     listed,
     no_plan,
     staircase,
     stopped_by_a_rule,
     tick,
+    told_apart,
     unruled,
 )
 from lotviz.models import LSB, Instance, Plan, money
@@ -55,7 +53,7 @@ def starts_above_the_wall(plan: Plan) -> list[int]:
     return periods
 
 
-def pushes(plan: Plan) -> list[tuple[Cycle, Plan]]:
+def pushes(plan: Plan) -> list[Push]:
     """Each step that is pushed, with the plan that results. The upper wall may have stopped the last."""
     done, plan = [], unruled(plan)
     while periods := starts_above_the_wall(plan):
@@ -76,40 +74,38 @@ def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
     own, best = pushes(plan), Solved.of(instance).outcome
     from_best = pushes(best) if isinstance(best, Plan) else []
     if starts := starts_above_the_wall(plan):
-        yield Finding(HOLDS, f"The periods of such lots are {listed(starts)}.", _gaps(plan))
+        yield Finding("✓", f"The periods of such lots are {listed(starts)}.", _gaps(plan))
     else:
-        yield Finding(IDLE, "Every lot of this plan starts from the wall.", _gaps(plan))
+        yield Finding("–", "Every lot of this plan starts from the wall.", _gaps(plan))
 
-    origins = [("In the plan", own), ("On the way from the solver's optimum, in the plan", from_best)]
     for downward in (True, False):
-        tried = [
-            (where, *push) for where, done in origins for push in done if (push[0].slope >= 0) == downward
+        findings = [
+            _judged(instance, where, step, after)
+            for where, step, after in told_apart(own, from_best)
+            if (step.slope >= 0) == downward
         ]
-        findings = [_judged(instance, *push) for push in tried]
-        if failed := [finding for finding in findings if finding.mark == FAILS]:
+        if failed := [finding for finding in findings if finding.mark == "✗"]:
             yield failed[0]
             return
-        yield findings[0] if tried else Finding(IDLE, "No step needs to go that way.", _gaps(plan))
+        yield findings[0] if findings else Finding("–", "No step needs to go that way.", _gaps(plan))
 
     plans = [plan, *(after for _, after in own)]
-    counts, costs = (
-        [len(starts_above_the_wall(pushed)) for pushed in plans],
-        [pushed.cost for pushed in plans],
-    )
+    counts = [len(starts_above_the_wall(pushed)) for pushed in plans]
+    costs = [pushed.cost for pushed in plans]
     if own:
         numbers = f"The count goes {listed(counts, ' → ')}, and the cost {listed(costs, ' → ')}."
         yield Finding(tick((np.diff(counts) < 0).all() and not counts[-1]), numbers, _gaps(plans[-1], plan))
     else:
-        yield Finding(IDLE, "It has none already.", _gaps(plan))
+        yield Finding("–", "It has none already.", _gaps(plan))
     yield _from_the_optimum(plan, best, from_best)
 
 
-def _from_the_optimum(plan: Plan, best: Plan | LotvizError, done: list[tuple[Cycle, Plan]]) -> Finding:
+def _from_the_optimum(plan: Plan, best: Plan | LotvizError, done: list[Push]) -> Finding:
     if not isinstance(best, Plan):
-        return Finding(FAILS if isinstance(best, UnboundedError) else UNTESTED, str(best), _gaps(plan))
+        return Finding("✗" if isinstance(best, UnboundedError) else "•", str(best), _gaps(plan))
     start = f"The solver's optimal plan is {listed(best.production)}, for {format_label(best.cost)}."
     if not done:
-        return Finding(IDLE, f"{start} Its lots start from the wall already.", _gaps(best, plan))
+        return Finding("–", f"{start} Its lots start from the wall already.", _gaps(best, plan))
     _, result = done[-1]
     numbers = f"{start} It becomes {listed(result.production)}, for {format_label(result.cost)}."
     stays_optimal = money.minus(result.cost, best.cost) == 0
@@ -121,19 +117,17 @@ def _judged(instance: Instance, where: str, step: Cycle, after: Plan) -> Finding
     s, v, corridor = step.first, step.last + 1, instance.corridor
     c_s, c_v = (format_label(corridor.unit_cost[t - 1]) for t in (s, v))
     prices = f"$c_{{{s}}} = {c_s} {'≥' if step.slope >= 0 else '<'} {c_v} = c_{{{v}}}$"
-    start = f"{where} {listed(step.plan.production)}, {prices}"
+    start = f"{where}, {prices}"
     picture = _gaps(after, step.plan, "before the push")
     if fault := fault_of(instance, after):
         stop = stopped_by_a_rule(instance, step, after)
         numbers = f"{start}, but a rule stops the push. At its dashed end, {fault}."
-        return Finding(FAILS, numbers, _gaps(stop, after, "not allowed"))
+        return Finding("✗", numbers, _gaps(stop, after, "not allowed"))
     if step.slope < 0 and (left := after.production[v - 1]):
         numbers = f"{start}, but the upper wall stops the step with {format_label(left)} left in period {v}."
-        return Finding(FAILS, numbers, picture)
+        return Finding("✗", numbers, picture)
     if step.slope < 0 and np.isfinite(corridor.upper[instance.lead_time :]).any():
-        return Finding(
-            FAILS, f"{start}, but there is an upper wall, even if this push gets past it.", picture
-        )
+        return Finding("✗", f"{start}, but there is an upper wall, even if this push gets past it.", picture)
     numbers = f"{start}, and the cost goes {listed([step.plan.cost, after.cost], ' → ')}."
     return Finding(tick(money.minus(after.cost, step.plan.cost) <= 0), numbers, picture)
 
@@ -143,16 +137,8 @@ def _gaps(plan: Plan, other: Plan | None = None, dashed: str = "your plan") -> P
 
     def draw(window: Window) -> Scene:
         lower, starts = plan.instance.corridor.tightened.lower, starts_above_the_wall(plan)
-        gaps = [
-            Shape(
-                [box(t - 0.5, t + 0.5, lower[t - 1], plan.cumulative[t - 1])],
-                "stock",
-                0,
-                0.45,
-                name=f"gap {t}",
-            )
-            for t in (v - 1 for v in starts)
-        ]
+        boxes = {v - 1: box(v - 1.5, v - 0.5, lower[v - 2], plan.cumulative[v - 2]) for v in starts}
+        gaps = [Shape([outline], "stock", 0, 0.45, name=f"gap {t}") for t, outline in boxes.items()]
         scene = staircase(plan, other, dashed)(window).over(gaps)
         title = f"Lots that start above L: {len(starts)}. Cost {format_label(plan.cost)}"
         return replace(scene, title=title, key=scene.key[:1] if other else ())
