@@ -24,8 +24,7 @@ c.DummyAuthenticator.password = "{password}"
 c.Authenticator.allow_all = True
 c.JupyterHub.spawner_class = "simple"
 c.SimpleLocalProcessSpawner.home_dir_template = "{home}/{{username}}"
-c.Spawner.args += ["--allow-root", "--LabApp.expose_app_in_browser=True", "--LabApp.news_url=''"]
-c.Spawner.args += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+c.Spawner.args += ["--allow-root", "--LabApp.expose_app_in_browser=True"]
 """
 EDITS = """async ([handle, count]) => {
     for (let n = 0; n < count; n++) {

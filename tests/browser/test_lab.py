@@ -11,7 +11,17 @@ from nbformat.sign import NotebookNotary
 from playwright.sync_api import expect
 
 from lotviz.classroom.course_copy import notebooks
-from tests.helpers.jupyter import KERNEL, command, free_port, python, serving, set_theme, slider, watched
+from tests.helpers.jupyter import (
+    KERNEL,
+    POP_UP,
+    command,
+    free_port,
+    python,
+    serving,
+    set_theme,
+    slider,
+    watched,
+)
 
 FIRST = notebooks()[0].name
 
@@ -26,13 +36,13 @@ def page(browser, home):
     port, token = free_port(), secrets.token_hex(16)
     address = f"http://127.0.0.1:{port}"
     options = ["--no-browser", "--ip=127.0.0.1", f"--port={port}", "--expose-app-in-browser"]
-    options.append("--LabApp.news_url=None")
     lab = [sys.executable, "-m", "lotviz", "lab", "course", *options]
-    with serving(lab, f"{address}/api", home, JUPYTER_TOKEN=token, JUPYTER_DATA_DIR=str(home)):
-        (home / "settings/@jupyterlab/notebook-extension/tracker.jupyterlab-settings").unlink()
-        with watched(browser, address, viewport={"width": 1366, "height": 768}) as page:
-            page.goto(f"{address}/?token={token}")
-            yield page
+    with (
+        serving(lab, f"{address}/api", home, JUPYTER_TOKEN=token, JUPYTER_DATA_DIR=str(home)),
+        watched(browser, address, viewport={"width": 1366, "height": 768}) as page,
+    ):
+        page.goto(f"{address}/?token={token}")
+        yield page
 
 
 def idle(page):
@@ -54,6 +64,7 @@ def test_a_notebook_opens_live_and_comes_back_with_no_error(page, home):
     edited = handle.get_attribute("aria-valuenow")
     assert edited != before
     page.wait_for_function("!document.querySelector('.jp-Notebook').textContent.includes('[*]')")
+    expect(page.locator(POP_UP)).to_have_count(0)  # plain JupyterLab would by now have offered its news
     command(page, "docmanager:save")
     page.reload()
     idle(page)

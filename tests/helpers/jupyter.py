@@ -17,11 +17,7 @@ from playwright.sync_api import expect, sync_playwright
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-SETTINGS = {
-    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-    "notebook-extension/tracker": {"windowingMode": "none"},
-    "docmanager-extension/plugin": {"autosave": False},
-}
+POP_UP = ".Toastify__toast"
 expect.set_options(timeout=30_000)
 
 
@@ -44,13 +40,9 @@ def free_port():
 
 @contextlib.contextmanager
 def serving(command, url, home, **environment):
-    """Run a Jupyter server, with its settings kept apart in `home`, until `url` answers."""
+    """Run a Jupyter server, with its default settings and its files in `home`, until `url` answers."""
     folders = {f"JUPYTER{name}_DIR": str(home / name) for name in ("_CONFIG", "_RUNTIME", "LAB_WORKSPACES")}
     folders["JUPYTERLAB_SETTINGS_DIR"] = str(home / "settings")
-    for name, values in SETTINGS.items():
-        path = home / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(json.dumps(values))
     with (home / "log").open("w") as log:
         server = subprocess.Popen(
             command, env=os.environ | folders | environment, stdout=log, stderr=log, cwd=home
