@@ -17,6 +17,10 @@ from playwright.sync_api import expect, sync_playwright
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+LOOPBACK_ONLY = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"]
+# The address bar's menus are web pages, which every new window would load. This list replaces
+# Playwright's own, so it repeats PaintHolding, under which a new page drops its first input.
+NO_MENUS = "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,PaintHolding"
 POP_UP = ".Toastify__toast"
 expect.set_options(timeout=30_000)
 
@@ -29,7 +33,8 @@ def browser_path():
 @contextlib.contextmanager
 def chromium():
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=browser_path(), args=QUIET)
+        options = [*QUIET, *LOOPBACK_ONLY, NO_MENUS]
+        yield playwright.chromium.launch(executable_path=browser_path(), args=options)
 
 
 def free_port():
@@ -117,10 +122,15 @@ def watched(browser, address, **context):
 
 
 def offline(page, allowed):
-    """Block every request that does not start with `allowed`, and return the list they are noted in."""
-    blocked = []
-    page.route(lambda url: not url.startswith(allowed), lambda r: (blocked.append(r.request.url), r.abort()))
-    return blocked
+    """A list that notes every request that does not start with `allowed`. None gets beyond loopback."""
+    outside = []
+
+    def note(request):
+        if not request.url.startswith(allowed) and not request.url.startswith(("blob:", "data:")):
+            outside.append(request.url)
+
+    page.on("request", note)
+    return outside
 
 
 KERNEL = "jupyterapp.shell.currentWidget?.sessionContext?.session?.kernel"
