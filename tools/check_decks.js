@@ -99,7 +99,7 @@ window.checker = (() => {
   async function figures(slide) {
     const found = [];
     for (const element of [...slide.querySelectorAll("img")].filter(visible)) {
-      await element.decode();
+      await element.decode().catch(() => {}); // one that did not load is reported as a bitmap
       const box = element.getBoundingClientRect();
       const width = Math.min(box.width, (box.height * element.naturalWidth) / element.naturalHeight);
       const isVector = element.src.startsWith("data:image/svg");
@@ -113,12 +113,13 @@ window.checker = (() => {
   function smallestType(source, width) {
     const svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
     svg.style.cssText = `position: fixed; width: ${width}px; height: auto; visibility: hidden`;
-    document.body.append(svg);
+    const holder = document.body.appendChild(document.createElement("div"));
+    holder.attachShadow({ mode: "open" }).append(svg); // or the file's own styles would restyle every slide
     const scale = (element) => Math.hypot(element.getScreenCTM().a, element.getScreenCTM().b);
     const texts = [...svg.querySelectorAll("text")].map((text) => fontSize(text) * scale(text));
     const outlines = [...svg.querySelectorAll('[id^="text_"] g[transform]:has(> use)')];
     const sizes = [...texts, ...outlines.map((outline) => MATPLOTLIB_GLYPH * scale(outline))];
-    svg.remove();
+    holder.remove();
     return Math.min(...sizes);
   }
 
@@ -198,8 +199,5 @@ window.checker = (() => {
     return Boolean(document.getElementById("MJX-CHTML-styles")) && !running && !undrawn;
   }
 
-  const refused = []; // the requests beyond the server, which its policy has stopped
-  addEventListener("securitypolicyviolation", (event) => refused.push(event.blockedURI));
-
-  return { ready, settle, play, faults, refused };
+  return { ready, settle, play, faults };
 })();

@@ -9,7 +9,6 @@ tagged "beside" is looked at on every slide that it stays for, and the words mus
 
 import argparse
 import contextlib
-import copy
 import secrets
 import sys
 import tempfile
@@ -21,11 +20,12 @@ import nbformat
 from playwright.sync_api import Browser, BrowserContext, Page
 
 from lotviz.classroom.course_copy import notebooks
+from lotviz.classroom.launch import PROMPT_CONNECTION
 from lotviz.classroom.present import DECK_SETTINGS, find_notebook, for_projector, make_deck, set_up_voila
 from lotviz.classroom.reading import for_reading
 from lotviz.classroom.slides import has_slides
 from lotviz.errors import InputError
-from tests.helpers.jupyter import chromium, free_port, serving
+from tests.helpers.jupyter import chromium, free_port, offline, serving
 
 SCREENS = ((1280, 720), (1920, 1080), (1024, 768))
 SCRIPT = Path(__file__).with_suffix(".js")
@@ -33,7 +33,6 @@ PATIENCE = 180_000  # ms for a deck's cells to run
 AHEAD = 3  # decks open at once
 # Measuring needs layout alone, and painting would take as long again.
 UNPAINTED = "addEventListener('DOMContentLoaded', () => (document.body.style.clipPath = 'inset(50%)'))"
-NO_NETWORK = "default-src 'self' data: blob: 'unsafe-inline' 'unsafe-eval'"
 MOST_STEPS = 60  # that --play takes on one slide
 MOST_PRINTED = 6  # faults of one slide on one screen
 
@@ -72,14 +71,16 @@ def check_decks(
         if not screenshots:
             context.add_init_script(UNPAINTED)
         urls = [f"{address}/voila/render/{n}.ipynb?token={token}" for n in range(len(paths))]
-        opened = [_open(context, url) for url in urls[:AHEAD]]
+        opened = [_open(context, url, address) for url in urls[:AHEAD]]
         for n, path in enumerate(paths):
-            page = opened[n]
+            page, outside = opened[n]
             report = _check(page, path.stem, screenshots, play)
+            if outside:
+                report.faults["the page"] = [f"asks the network: {url}" for url in outside]
             page.goto("about:blank")  # leaving ends the kernel
             page.close()
             if n + AHEAD < len(urls):
-                opened.append(_open(context, urls[n + AHEAD]))
+                opened.append(_open(context, urls[n + AHEAD], address))
             yield report
 
 
@@ -94,20 +95,21 @@ def _served(paths: Sequence[Path]) -> Iterator[tuple[str, str]]:
                 raise InputError(f"{path.name} has no slide metadata.")
             make_deck(notebook)
             nbformat.write(notebook, home / f"{n}.ipynb")
-        settings = copy.deepcopy(DECK_SETTINGS)
-        settings["Voila"]["tornado_settings"]["headers"] = {"Content-Security-Policy": NO_NETWORK}
         port, token = free_port(), f"t{secrets.token_hex(16)}"  # digits alone would be read as a number
         options = ["--no-browser", "--Voila.ip=127.0.0.1", f"--port={port}", f"--Voila.token={token}"]
+        options.append(f"--Voila.kernel_websocket_connection_class={PROMPT_CONNECTION}")
         address = f"http://127.0.0.1:{port}"
         command = [sys.executable, "-m", "voila", name, *options]
-        with serving(command, f"{address}/login", home, **set_up_voila(home, settings)):
+        with serving(command, f"{address}/login", home, **set_up_voila(home, DECK_SETTINGS)):
             yield address, token
 
 
-def _open(context: BrowserContext, url: str) -> Page:
+def _open(context: BrowserContext, url: str, address: str) -> tuple[Page, list[str]]:
+    """A page that has begun to load, and the list of its requests beyond the server."""
     page = context.new_page()
+    outside = offline(page, address)
     page.goto(url, wait_until="commit", timeout=PATIENCE)
-    return page
+    return page, outside
 
 
 def _check(page: Page, name: str, screenshots: Path | None, play: bool) -> Report:
@@ -136,8 +138,6 @@ def _check(page: Page, name: str, screenshots: Path | None, play: bool) -> Repor
                 if not page.evaluate("number => checker.play(number)", number):
                     break
                 look(number, screen, step)
-    if refused := page.evaluate("checker.refused"):
-        report.faults["the page"] = [f"asks the network: {url}" for url in refused]
     return report
 
 
