@@ -7,6 +7,7 @@ import signal
 import sys
 from urllib.parse import urljoin
 
+import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -85,11 +86,11 @@ def press(page, *keys):
         page.keyboard.press(key)
 
 
-def expect_slide(page, number):
+def expect_slide(page, number, of=4):
     shown = page.locator('[aria-roledescription="slide"]:visible')
     expect(page.locator(".current")).to_be_visible()
-    expect(shown).to_have_attribute("aria-label", f"{number} of 4")
-    expect(shown).to_contain_text(f"{number} / 4")
+    expect(shown).to_have_attribute("aria-label", f"{number} of {of}")
+    expect(shown).to_contain_text(f"{number} / {of}")
     assert page.url.endswith(f"#{number}")
 
 
@@ -182,47 +183,78 @@ def choose_from_the_overview(page):
     expect_slide(page, 3)
 
 
-BESIDE = [
+PICTURES = {
+    "beside.png": "![](beside.png)",
+    "figures/below.png": '![a title](figures/below.png "Title")',
+    "../above.png": "![](../above.png)",
+    "../tag above.png": "<img src='../tag above.png'>",
+    "two words.png": "![](two%20words.png)",
+    "in brackets.png": "![](<in brackets.png>)",
+    "figures/a tag (2).PNG": '<img width="50" src="figures/a tag (2).PNG">',
+}
+TALK = [
     text("## A board\n\nFirst words.", "slide"),
     code("import lotviz\nlotviz.explore('wagner_whitin', panels=['plan'])", "fragment", "beside"),
     text("Second words.", "subslide"),
     text("### Its own heading\n\nThird words.", "subslide"),
-    text("## No board", "slide"),
+    text("\n\n".join(["## No board", *PICTURES.values()]), "slide"),
+    text("## Steps", "slide"),
+    code(COUNTER, None, "beside"),
+    *(text(words, "subslide") for words in ("Six", "Seven", "Eight")),
 ]
 
 
-def test_a_board_beside_the_words_stays_live_through_its_sub_slides(browser, tmp_path):
-    with presenting(browser, tmp_path, write_notebook(tmp_path / "beside.ipynb", BESIDE)) as page:
-        board = page.locator(".current .lv-board")
-        status, handle = board.get_by_role("status"), slider(board, "demand, period 4")
-        expect(status).to_have_text("Total cost 864")  # before its fragment is reached
-        words = page.get_by_text("First words").bounding_box()
-        assert words["x"] + words["width"] < board.bounding_box()["x"] < 1280 / 2
+@pytest.fixture(scope="module")
+def talk(browser, tmp_path_factory):
+    """One deck for three tests, each with slides of its own."""
+    folder = tmp_path_factory.mktemp("slides")
+    (folder / "talk" / "figures").mkdir(parents=True)
+    for width, name in enumerate([*PICTURES, "private.png"], 1):
+        Image.new("RGB", (width, 1)).save(folder / "talk" / name)
+    write_notebook(folder / "talk" / "mine.ipynb", TALK)
+    with presenting(browser, folder, "talk/mine.ipynb") as page:
+        expect(page.locator(".lv-board")).to_have_count(2)
+        yield page
 
-        press(page, "PageDown")
-        demand = 61
-        for key, number in [("PageDown", 2), ("PageDown", 3), ("PageUp", 2), ("PageUp", 1)]:
-            press(page, key)
-            expect_slide(page, number)
-            expect(handle).to_have_attribute("aria-valuenow", str(demand))
-            drag(handle, demand := demand + 10)
-            expect(status).to_have_text(cost_with(demand))
 
-        press(page, "PageDown", "PageDown", "PageDown")
-        expect(board).to_have_count(0)
-        copies = page.locator(".slide .lv-board:visible [role=status]")
-        press(page, "o")
-        expect(copies).to_have_text([cost_with(demand)] * 3)
-        page.get_by_role("button", name="Go to slide 3").click()
-        drag(handle, 30)
-        expect(status).to_have_text(cost_with(30))
+def at_slide(page, number):
+    page.evaluate(f"location.hash = {number}")
+    expect_slide(page, number, of=8)
+    return page
 
-        assert len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True))) == 4
-        page.emulate_media(media="print")
-        expect(copies).to_have_text([cost_with(30)] * 3)
-        page.emulate_media(media="screen")
-        drag(handle, 61)
-        expect(status).to_have_text("Total cost 864")
+
+def test_a_board_beside_the_words_stays_live_through_its_sub_slides(talk):
+    page = at_slide(talk, 1)
+    board = page.locator(".current .lv-board")
+    status, handle = board.get_by_role("status"), slider(board, "demand, period 4")
+    expect(status).to_have_text("Total cost 864")  # before its fragment is reached
+    words = page.get_by_text("First words").bounding_box()
+    assert words["x"] + words["width"] < board.bounding_box()["x"] < 1280 / 2
+
+    press(page, "PageDown")
+    demand = 61
+    for key, number in [("PageDown", 2), ("PageDown", 3), ("PageUp", 2), ("PageUp", 1)]:
+        press(page, key)
+        expect_slide(page, number, of=8)
+        expect(handle).to_have_attribute("aria-valuenow", str(demand))
+        drag(handle, demand := demand + 10)
+        expect(status).to_have_text(cost_with(demand))
+
+    press(page, "PageDown", "PageDown", "PageDown")
+    expect(board).to_have_count(0)
+    copies = page.locator(".slide .lv-board:visible [role=status]")
+    press(page, "o")
+    expect(copies).to_have_text([cost_with(demand)] * 3)
+    page.get_by_role("button", name="Go to slide 3").click()
+    drag(handle, 30)
+    expect(status).to_have_text(cost_with(30))
+
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True))) == 8
+    page.emulate_media(media="print")
+    expect(copies).to_have_text([cost_with(30)] * 3)
+    page.emulate_media(media="screen")
+    drag(handle, 61)
+    expect(status).to_have_text("Total cost 864")
 
 
 def cost_with(demand):
@@ -232,22 +264,29 @@ def cost_with(demand):
     return f"Total cost {lotviz.solve(edited).cost:g}"
 
 
-def test_the_clicker_plays_a_board_beside_the_words_only_on_its_own_slide(browser, tmp_path):
-    cells = [text("## Steps", "slide"), code(COUNTER, None, "beside")]
-    cells += [text(words, "subslide") for words in ("Two", "Three", "Four")]
-    with presenting(browser, tmp_path, write_notebook(tmp_path / "steps.ipynb", cells)) as page:
-        count = page.locator(".current output")
-        expect(count).to_have_text("0")
-        press(page, "PageDown")
-        page.evaluate("answer()")
-        press(page, "Shift+PageDown", "PageDown")
-        expect_slide(page, 3)
-        press(page, "PageUp", "PageUp")
-        expect_slide(page, 1)
-        expect(count).to_have_text("1")
-        press(page, "PageUp")
-        page.evaluate("answer()")
-        expect(count).to_have_text("0")
+def test_the_clicker_plays_a_board_beside_the_words_only_on_its_own_slide(talk):
+    page = at_slide(talk, 5)
+    count = page.locator(".current output")
+    expect(count).to_have_text("0")
+    press(page, "PageDown")
+    page.evaluate("answer()")
+    press(page, "Shift+PageDown", "PageDown")
+    expect_slide(page, 7, of=8)
+    press(page, "PageUp", "PageUp")
+    expect_slide(page, 5, of=8)
+    expect(count).to_have_text("1")
+    press(page, "PageUp")
+    page.evaluate("answer()")
+    expect(count).to_have_text("0")
+
+
+def test_the_pictures_that_a_notebook_names_are_served_and_no_other_file(talk):
+    pictures = talk.locator(".slide img")
+    expect(pictures).to_have_count(len(PICTURES))
+    widths = "all => Promise.all(all.map((p) => p.decode().then(() => p.naturalWidth, () => p.src)))"
+    assert pictures.evaluate_all(widths) == [1, 2, 3, 4, 5, 6, 7]
+    for name, is_served in (("beside.png", True), ("private.png", False)):
+        assert talk.request.get(urljoin(talk.url, f"/voila/files/{name}")).ok == is_served
 
 
 def test_scroll_gives_one_live_page_with_large_type_and_no_code(browser, tmp_path):
@@ -319,26 +358,3 @@ def test_every_slide_of_the_course_fits_three_screens_and_faulty_samples_do_not(
     for deck in decks:
         if deck.name == "04_extreme_flows":
             assert deck.slides >= 10 and deck.live >= 4
-
-
-def test_the_pictures_that_a_notebook_names_are_served_and_no_other_file(browser, tmp_path):
-    sources = {
-        "beside.png": "![](beside.png)",
-        "figures/below.png": '![a title](figures/below.png "Title")',
-        "../above.png": "![](../above.png)",
-        "../tag above.png": "<img src='../tag above.png'>",
-        "two words.png": "![](two%20words.png)",
-        "in brackets.png": "![](<in brackets.png>)",
-        "figures/a tag (2).PNG": '<img width="50" src="figures/a tag (2).PNG">',
-    }
-    (tmp_path / "talk" / "figures").mkdir(parents=True)
-    for width, name in enumerate([*sources, "private.png"], 1):
-        Image.new("RGB", (width, 1)).save(tmp_path / "talk" / name)
-    write_notebook(tmp_path / "talk" / "mine.ipynb", [text("\n\n".join(sources.values()), "slide")])
-    with presenting(browser, tmp_path, "talk/mine.ipynb") as page:
-        pictures = page.locator(".slide img")
-        expect(pictures).to_have_count(len(sources))
-        widths = "all => Promise.all(all.map((p) => p.decode().then(() => p.naturalWidth, () => p.src)))"
-        assert pictures.evaluate_all(widths) == [1, 2, 3, 4, 5, 6, 7]
-        for name, is_served in (("beside.png", True), ("private.png", False)):
-            assert page.request.get(urljoin(page.url, f"/voila/files/{name}")).ok == is_served
