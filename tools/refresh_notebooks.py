@@ -16,14 +16,19 @@ from PIL import Image
 from lotviz.classroom.course_copy import notebooks
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
+OPTIONS = {"store_widget_state": False, "record_timing": False, "coalesce_streams": True}
 
 
 def executed(path: Path) -> nbformat.NotebookNode:
-    """The notebook after a run in an empty folder, with only the outputs that show without a kernel."""
+    """The notebook after a run in a new kernel and an empty folder."""
     notebook = nbformat.read(path, as_version=4)
-    options = {"store_widget_state": False, "record_timing": False, "coalesce_streams": True}
     with tempfile.TemporaryDirectory() as folder:
-        NotebookClient(notebook, **options).execute(cwd=folder)
+        NotebookClient(notebook, **OPTIONS).execute(cwd=folder)
+    return notebook
+
+
+def for_saving(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
+    """The notebook, with only the outputs that show without a kernel."""
     notebook.metadata.language_info = {"name": "python"}
     for cell in notebook.cells:
         if cell.cell_type == "code":
@@ -53,7 +58,7 @@ def _lasts(data: dict[str, object]) -> bool:
 def main(numbers: list[str]) -> None:
     for path in notebooks():
         if not numbers or int(path.name[:2]) in map(int, numbers):
-            nbformat.write(executed(path), path)
+            nbformat.write(for_saving(executed(path)), path)
             print(f"{path.name}: {path.stat().st_size // 1000} kB")
 
 

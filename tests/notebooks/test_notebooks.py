@@ -3,12 +3,38 @@ import re
 
 import nbformat
 import pytest
+from nbclient import NotebookClient
 
 from lotviz import course
 from lotviz.classroom.course_copy import notebooks
-from tools.refresh_notebooks import executed
+from tools.refresh_notebooks import OPTIONS, for_saving
 
 each_notebook = pytest.mark.parametrize("path", notebooks(), ids=lambda path: path.stem)
+
+# The notebooks share a kernel, which keeps the other libraries loaded and forgets all else.
+START_AFRESH = """
+import matplotlib.style, os, sys
+os.chdir({folder!r})
+for name in [name for name in sys.modules if name.split(".")[0] == "lotviz"]:
+    del sys.modules[name]
+matplotlib.style.use("default")
+%reset -f
+"""
+
+
+@pytest.fixture(scope="module")
+def kernel(tmp_path_factory):
+    client = NotebookClient(nbformat.v4.new_notebook(), **OPTIONS)
+    with client.setup_kernel(cwd=tmp_path_factory.mktemp("kernel")):
+        yield client
+
+
+def executed(path, kernel, folder):
+    start = nbformat.v4.new_code_cell(START_AFRESH.format(folder=str(folder)))
+    for notebook in (nbformat.v4.new_notebook(cells=[start]), nbformat.read(path, as_version=4)):
+        kernel.nb = notebook
+        kernel.execute(cleanup_kc=False)
+    return for_saving(notebook)
 
 
 def visible(cell):
@@ -37,9 +63,9 @@ def is_a_board(cell):
 
 
 @each_notebook
-def test_it_runs_from_an_empty_folder_and_its_saved_text_is_current(path):
+def test_it_runs_from_an_empty_folder_and_its_saved_text_is_current(path, kernel, tmp_path):
     saved = nbformat.read(path, as_version=4)
-    for old, new in zip(saved.cells, executed(path).cells, strict=True):
+    for old, new in zip(saved.cells, executed(path, kernel, tmp_path).cells, strict=True):
         assert visible(old) == visible(new), "Run: python -m tools.refresh_notebooks"
         assert not any(output.get("name") == "stderr" for output in new.get("outputs", ()))
 
