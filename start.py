@@ -1,8 +1,9 @@
 """Set up lotviz in a local environment and open the course.
 
-    python start.py          open the course in JupyterLab
-    python start.py test     run the tests
-    python start.py solve    or any other lotviz command: convert, draw, present, book, worksheet
+    python start.py                 open the course in JupyterLab
+    python start.py test            run the tests
+    python start.py test --quick    run those that need no browser, no notebook and no network
+    python start.py solve           or any other lotviz command: convert, draw, present, book, worksheet
 
 Further arguments go to JupyterLab, to pytest or to the command. Only Python 3.11 or newer is needed.
 """
@@ -25,6 +26,7 @@ INSTALLED = ENVIRONMENT / "lotviz-installed"  # a fingerprint for each install t
 EXTRAS = {"present": ".[present]", "book": ".[book]", "worksheet": ".[book]"}
 # A file to a process, in the order found, so that the long browser tests start first.
 IN_PARALLEL = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile", "--no-loadscope-reorder"]
+QUICK = ["--ignore=tests/browser", "--ignore=tests/notebooks"]
 WINDOWS_PATH_LIMIT = 259
 DEEPEST_FILE = 165  # characters from this folder to the deepest file of the environment, rounded up
 FILE_SYSTEM_KEY = r"SYSTEM\CurrentControlSet\Control\FileSystem"
@@ -144,7 +146,9 @@ def main(arguments: list[str]) -> int:
         prepare(".[test]")
         say("Running the tests.")
         os.chdir(ROOT)
-        return run(["pytest", *IN_PARALLEL, *arguments[1:]])
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or every kernel would compile lotviz again
+        options = [word for word in arguments[1:] if word != "--quick"]
+        return run(["pytest", *IN_PARALLEL, *(QUICK if "--quick" in arguments else []), *options])
     if arguments[:1] in (["-h"], ["--help"]):
         print(__doc__)
         return 0

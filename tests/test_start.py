@@ -73,6 +73,23 @@ def test_the_version_needs_no_install(monkeypatch, capsys):
     assert capsys.readouterr().out == f"lotviz {lotviz.__version__}\n"
 
 
+def test_quick_leaves_out_the_browser_and_the_notebooks_and_passes_other_options_on(calls, monkeypatch):
+    monkeypatch.chdir(start.ROOT)
+    monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")
+    monkeypatch.setattr(start, "run", lambda command: command)
+    whole = ["pytest", *start.IN_PARALLEL]
+    assert start.main(["test", "-x"]) == [*whole, "-x"]
+    assert start.main(["test", "-x", "--quick"]) == [*whole, *start.QUICK, "-x"]
+    assert "PYTHONDONTWRITEBYTECODE" not in os.environ
+
+
+def test_no_quick_test_starts_a_browser_or_a_kernel():
+    left_out = [start.ROOT / option.removeprefix("--ignore=") for option in start.QUICK]
+    slow = re.compile(r"^(from|import) (playwright|nbclient|tools|tests\.helpers\.jupyter)\b", re.MULTILINE)
+    tests = (start.ROOT / "tests").rglob("test_*.py")
+    assert {path.parent for path in tests if slow.search(path.read_text(encoding="utf-8"))} == set(left_out)
+
+
 def test_a_folder_is_printed_in_any_code_page(monkeypatch):
     monkeypatch.setattr("sys.stdout", io.TextIOWrapper(printed := io.BytesIO(), encoding="cp1252"))
     start.say("in Łukasz/é")

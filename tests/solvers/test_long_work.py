@@ -5,10 +5,8 @@ import signal
 import threading
 
 import highspy
-import nbformat
 import numpy as np
 import pytest
-from nbclient import NotebookClient
 
 from lotviz import LSB, InputError, solve
 from lotviz.solvers import METHODS, clock, highs, methods, progress
@@ -37,24 +35,6 @@ def test_long_work_shows_a_bar_and_erases_it_unless_told_not_to(capsys, monkeypa
     solve(SHOP)
     out, err = capsys.readouterr()
     assert not out and "Solving: 0%" in err and err.split("\r")[-2].isspace()
-
-
-def test_in_a_notebook_the_bar_is_one_output_that_ends_empty():
-    code = """
-from lotviz.solvers.progress import with_bar
-for item in with_bar("ab", "Counting", delay=0):
-    pass
-"""
-    shown = []
-
-    class Client(NotebookClient):
-        def process_message(self, message, *arguments):
-            shown.append(message["content"].get("data", {}).get("text/html", ""))
-            return super().process_message(message, *arguments)
-
-    notebook = Client(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)])).execute()
-    assert any("<progress" in html and "Counting" in html for html in shown)
-    assert [output.data for output in notebook.cells[0].outputs] == [{"text/html": "", "text/plain": ""}]
 
 
 @pytest.mark.parametrize("time_limit", [1e-6, 0.5])
