@@ -142,6 +142,7 @@ def test_typing_down_a_column_replaces_each_number(page, board):
         lotviz.load("wagner_whitin").replace(demand=[11, 29, 33, *[61, 61, 26, 34, 67, 45, 67, 79, 56]]),
     )
     expect(board.locator("input[aria-invalid]")).to_have_value("2o")
+    expect(board).not_to_have_attribute("data-pending", "")
     assert python(page, "first.instance.demand[:4].tolist()") == [11, 29, 33, 61]
 
 

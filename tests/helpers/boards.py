@@ -72,7 +72,7 @@ def resized(board, width, height=0):
 def is_finite(board):
     """Whether every number in its pictures is one that a browser can draw."""
     drawn = json.dumps([attributes for _, attributes, *_ in elements(page(board))])
-    return not re.search(r"NaN|Infinity|\bnan\b|\binf\b", drawn)
+    return not re.search(r"NaN|Infinity|nan\b|inf\b", drawn)
 
 
 def merged(old, change):

@@ -98,3 +98,9 @@ def test_an_optimum_in_thirds_is_feasible_and_a_lot_just_off_them_is_not(demand,
     shop = LSB(demand=demand, setup_cost=6, **{"lot_multiple": 1 / 3} | fields)
     best = solve(shop)
     assert best.feasible and not shop.plan(best.production + 1e-7).feasible
+
+
+def test_a_capacity_in_thirds_still_adds_up_over_a_long_horizon():
+    demand = np.random.default_rng(1).integers(0, 3, 400)
+    shop = LSB(demand=demand, setup_cost=9, holding_cost=0.3, max_lot=3, lot_multiple=2 / 3)
+    assert solve(shop, "sliding_window").feasible
