@@ -7,7 +7,6 @@ panel can fall behind another. Only what has changed is sent.
 
 import gc
 import json
-import re
 import threading
 import time
 import uuid
@@ -22,7 +21,7 @@ from IPython.display import display
 
 from lotviz.boards import assets, cells, detour, entries
 from lotviz.boards.arranging import Room, Tier, arranged
-from lotviz.boards.drafts import Draft, Drafts, boxes_on, show_drafts, without
+from lotviz.boards.drafts import Draft, Drafts, boxes_on, outliving, show_drafts, without
 from lotviz.boards.elements import button
 from lotviz.boards.page import Page, Words
 from lotviz.boards.parts import Event, Part, motion_of
@@ -32,8 +31,6 @@ from lotviz.errors import LotvizError
 
 TYPING = ("type", "setting", "text")  # the actions of text boxes
 PASSIVE = ("resize", "release", "resend", "tick")  # the actions that are no new move of the user's
-# After these actions a box may stand for something else, so its draft is dropped.
-STARTING_OVER = ("undo", "redo", "reset", "example", "model", "remove_period", "remove_order")
 NARROWEST = 240
 MOMENT = 0.0007  # seconds
 
@@ -153,12 +150,13 @@ class Board(anywidget.AnyWidget):
         if name in PASSIVE:
             return self._act(action, event)
         self._complaint = ""
-        self._drafts = {} if name in STARTING_OVER else without(self._drafts, action)
+        self._drafts = without(self._drafts, action)
         if event.draft:
             if event.value is not None:
                 self._drafts = {**self._drafts, action: Draft(event.value)}
             return
         self._retry_drafts()
+        self._drafts = outliving(self._drafts, action)
         before = boxes_on(self._page()) if self._drafts else {}
         try:
             if event.typed:
@@ -166,8 +164,9 @@ class Board(anywidget.AnyWidget):
             self._act(action, event)
         except LotvizError as error:
             self._complaint = str(error)
-            if name in TYPING and not re.search("[\t\n]", event.value):  # no box can hold a pasted block
-                self._drafts = {**self._drafts, action: Draft(event.value, str(error))}
+            if name in TYPING and "\t" not in event.value:  # a box can hold a pasted column, but no block
+                text = "; ".join(event.value.splitlines())
+                self._drafts = {**self._drafts, action: Draft(text, str(error))}
             return
         if self._drafts:  # a draft goes when its box does, or is given another value
             untouched = dict(before.items() & boxes_on(self._page()).items())

@@ -1,5 +1,6 @@
 """Text that stands in a box and has not been taken: it is still being typed, or it was refused."""
 
+import json
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
@@ -20,6 +21,15 @@ Drafts = Mapping[str, Draft]  # by the action of their box, oldest first
 def without(drafts: Drafts, action: str) -> dict[str, Draft]:
     """The drafts in all other boxes."""
     return {box: draft for box, draft in drafts.items() if box != action}
+
+
+def outliving(drafts: Drafts, action: str) -> Drafts:
+    """Those whose boxes will stand for the same numbers after an action."""
+    name, *arguments = json.loads(action)
+    if name in ("remove_period", "remove_order") and arguments[0] >= 0:  # the rows below move up
+        rows = {box: json.loads(box)[2:] for box in drafts}
+        return {box: draft for box, draft in drafts.items() if not rows[box] or rows[box] < arguments}
+    return {} if name in ("undo", "redo", "reset", "example", "model") else drafts
 
 
 def boxes_on(page: Page) -> dict[str, str]:

@@ -10,7 +10,7 @@ from typing import Any
 
 from lotviz.course import CHAPTERS, find_chapter
 from lotviz.course.answer_file import SUFFIX, read_answers
-from lotviz.course.feedback import OPEN, RIGHT, WRONG, Tally, best_mark
+from lotviz.course.feedback import OPEN, RIGHT, WIDGET, WRONG, Tally, best_mark
 from lotviz.errors import InputError
 from lotviz.files.disk import read_bytes
 
@@ -97,16 +97,20 @@ def _doubts(folder: Path, found: list[ChapterResult]) -> Iterator[str]:
     """Why a count may be too low, or may be that of several students."""
     if not found:
         yield f"{folder} has no notebook with exercises, and no answer file."
-    lacking = [r.chapter for r in found if not r.answer_files and r.marks.keys() - r.checked_in_cells]
-    if lacking:
-        names = ", ".join(chapter + SUFFIX for chapter in dict.fromkeys(lacking))
-        yield f"{folder}: nothing counts on the boards of a notebook that lacks its answer file: {names}."
-    parents = sorted({str(result.notebook.parent) for result in found})
-    copies = next((result.answer_files for result in found if len(result.answer_files) > 1), [])
-    if several := parents if len(parents) > 1 else list(map(str, copies)):
+    lacking = [r for r in found if not r.answer_files and r.marks.keys() - r.checked_in_cells]
+    if lacking and not any(result.answer_files for result in found):
+        yield f"{folder} has no {SUFFIX} file, so nothing counts that was answered on a board."
+    elif were_run := [r.chapter + SUFFIX for r in lacking if WIDGET.encode() in read_bytes(r.notebook)]:
+        yield f"{folder} lacks {', '.join(were_run)}, so nothing counts that was answered on those boards."
+    groups = [sorted({result.notebook.parent for result in found})]
+    for result in found:
+        groups += [[r.notebook for r in found if r.chapter == result.chapter], result.answer_files]
+        if folder.suffix == ".ipynb":  # a name in front, such as ann_, may be another student's
+            groups += [[folder, f] for f in result.answer_files if not f.name.startswith(result.chapter)]
+    if several := next((group for group in groups if len(group) > 1), None):
         yield (
-            f"{folder} counts as one student, with {several[0]} and {several[1]} taken together. For a "
-            f"class, give each student a folder, and name them all: lotviz progress {folder / '*'}"
+            f"{several[0]} and {several[1]} are counted as one student's. For a class, give each student a "
+            "folder, and name them all, as in: lotviz progress handed-in/*"
         )
 
 

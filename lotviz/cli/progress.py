@@ -53,12 +53,14 @@ def _progress(arguments: argparse.Namespace) -> int:
 
 def _folders(names: Sequence[str]) -> list[Path]:
     """The paths that were given. Windows leaves a star to us, and a star may match stray files."""
+    from lotviz.classroom.results import ANSWERS
+
     paths: list[Path] = []
     for name in names:
         path = path_named(name)
         matches = sorted(path.parent.glob("[!.]*")) if path.name == "*" else []
         paths += matches or [path]
-    return [p for p in paths if p.suffix == ".ipynb" or ".answers" in p.name or not p.is_file()] or paths
+    return [p for p in paths if p.suffix == ".ipynb" or ANSWERS.fullmatch(p.name) or not p.is_file()] or paths
 
 
 def _usual_folder() -> Path:

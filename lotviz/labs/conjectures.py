@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from lotviz.boards.board_state import BoardState
-from lotviz.boards.editor import Editor, require_lot_sizing_costs
+from lotviz.boards.editor import Editor, require_lot_sizing_costs, without_lot_rules
 from lotviz.boards.elements import button, extra, group, select
 from lotviz.boards.lab import Lab, Panels
 from lotviz.boards.page import Figure, Page, Words
@@ -52,6 +52,11 @@ class Tester(Lab):
     def _call(self, file: str) -> list[str]:
         """The tester takes no instance, so the Love lab stands in."""
         return ["labs.love", file]
+
+    def _line(self, file: str) -> str:
+        if without_lot_rules(self.instance).extensions:  # which only the explorer can show
+            return f"import lotviz; lotviz.explore({file!r})"
+        return super()._line(file)
 
     def _own_page(self) -> Page:
         if self._in_love_lab:

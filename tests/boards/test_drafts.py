@@ -50,6 +50,25 @@ def test_a_refused_entry_goes_when_its_box_does_or_means_another_number(button):
     assert not board.instance.min_stock.any() and role(board, "alert") == ""
 
 
+@pytest.mark.parametrize("button", ["Remove period 3", "Remove the last period"])
+def test_a_refused_entry_outlives_the_removal_of_a_later_row(button):
+    board = use(type_in(table(), "min stock, period 2", "7"), button)
+    assert type_in(board, "max stock, period 2", "9").instance.min_stock.tolist() == [0, 7, 0]
+
+
+def test_a_pasted_column_is_taken_once_it_is_valid():
+    board = type_in(type_in(table(), "min stock, period 1", "6\r\n7"), "max stock, period 1", "9\n9")
+    assert board.instance.min_stock.tolist() == [6, 7, 0, 0]
+
+
+def test_a_snapshot_takes_away_what_was_set_after_it():
+    board = table()
+    restore = board._snapshot()
+    board._editor.later = True
+    restore()
+    assert not hasattr(board._editor, "later")
+
+
 def test_text_that_is_being_typed_shows_but_waits_for_the_next_move():
     board = draft_in(table(), "demand, period 1", "12")
     board._receive({"do": '["release"]'})

@@ -108,6 +108,11 @@ def test_the_model_on_show_comes_back_and_the_file_holds_what_was_typed(model):
     assert lotviz.load("bakery-LSB-edited-1.json") == typed
 
 
+def test_a_counterexample_that_the_love_lab_cannot_show_comes_back_in_the_explorer():
+    board = edited(labs.conjectures(), "fixed holding cost", "2")
+    assert type(reopened(board)).__name__ == "Explorer"
+
+
 def test_a_transformation_keeps_its_target():
     board = use(edited(labs.transformation()), "Target", "LSC")
     assert reopened(board)._target == "LSC"

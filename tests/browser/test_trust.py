@@ -74,8 +74,21 @@ def test_a_sentence_that_fails_comes_into_view(stage):
     board = stage.show(labs.proof("feasibility"), 500)
     handle = board.get_by_role("slider", name="upper wall, period 2")
     handle.focus()
-    stage.page.keyboard.type("5\n")
+    stage.page.evaluate("document.querySelector('main').style.paddingBottom = '2000px'; scrollTo(0, 2000)")
+    for _ in range(8):
+        stage.page.keyboard.press("ArrowDown")
+        stage.settle()
     expect(board.get_by_text("They cross")).to_be_in_viewport()
+
+
+def test_a_box_that_was_typed_over_with_its_own_text_still_follows_the_answer(stage):
+    board = stage.show(exercise_board("lot_sizing", 3))
+    type_over(stage, board, "production, period 1", "70\n0\n60\n0\n40\n")
+    press(stage, board, "Check")
+    type_over(stage, board, "production, period 1", "70\n")
+    expect(board.get_by_role("status")).to_have_text("✓ Right.")
+    type_over(stage, board, "production, period 1", "70;10\n")
+    expect(box(board, "production, period 2")).to_have_value("10")
 
 
 def test_escape_withdraws_text_and_enter_takes_it_once(stage):

@@ -556,9 +556,9 @@ def test_progress_says_why_a_count_may_be_wrong(tmp_path, capsys, monkeypatch):
     monkeypatch.setattr(os, "scandir", lambda p: refusing(errno.EACCES)(p) if "eve" in str(p) else scandir(p))
     out, err = doubts(capsys, "ada", "bob", "eve", "~$marks.xlsx")
     assert "ada 5 of 9" in out and "ada" not in err and "marks" not in out
-    assert "bob: nothing counts on the boards" in err and "extreme_flows.answers.json" in err
+    assert "bob has no .answers.json file" in err
     assert "Cannot read eve: Permission denied" in err
-    assert "counts as one student, with ada and bob taken together" in doubts(capsys, ".", "--csv")[1]
+    assert "ada and bob are counted as one student's" in doubts(capsys, ".", "--csv")[1]
 
 
 @pytest.mark.parametrize(
@@ -568,3 +568,21 @@ def test_a_name_stays_as_it_is_in_a_spreadsheet(name, cell, tmp_path, capsys, mo
     monkeypatch.chdir(tmp_path)
     hand_in(tmp_path / name, FORMAT_1)
     assert progress(capsys, name, "--csv")[1] == f"{cell},5,5,12"
+
+
+def test_of_the_notebooks_without_answers_only_those_that_were_run_are_named(tmp_path, capsys):
+    hand_in(tmp_path, FORMAT_1)
+    for chapter, data in [("limits", {feedback.WIDGET: {"model_id": "1"}}), ("corridor", {"text/plain": ""})]:
+        board = code("e[1]")
+        board.outputs = [nbformat.v4.new_output("display_data", data)]
+        write_notebook(tmp_path / f"{chapter}.ipynb", [code(f"e = course.exercises('{chapter}')"), board])
+    _, err = doubts(capsys, tmp_path)
+    assert "lacks limits.answers.json, so" in err and "corridor" not in err
+
+
+def test_a_class_in_one_flat_folder_is_not_merged_in_silence(tmp_path, capsys):
+    notebook = hand_in(tmp_path).rename(tmp_path / "ann_04.ipynb")
+    shutil.copy(notebook, bob := tmp_path / "bob_04.ipynb")
+    (tmp_path / "ann_extreme_flows.answers.json").write_text(FORMAT_1)
+    for given in (tmp_path, bob):
+        assert "are counted as one student's" in doubts(capsys, given)[1]

@@ -102,7 +102,8 @@ def test_a_bad_entry_is_explained_and_nothing_is_lost(cell, typed, message):
     board = use(use(explore("bakery"), "Table"), cell, typed)
     assert message in role(board, "alert")
     before = control(use(explore("bakery"), "Table"), cell)[1]["value"]
-    assert control(board, cell)[1]["value"] == (before if "\n" in typed else typed)  # a box holds no block
+    kept = before if "\t" in typed else typed.replace("\n", "; ")  # a box holds no block
+    assert control(board, cell)[1]["value"] == kept
     assert board.instance == lotviz.load("bakery")
 
 

@@ -143,6 +143,13 @@ def test_every_sentence_holds_and_is_drawn_at_the_edges(edge):
         ("zero_inventory", ENDLESS, [4, 3], "✓✓–✓✗", "No plan is optimal"),
         ("extreme_optimum", ENDLESS, [4, 3], "✓✓✗–––", "falls for ever"),
         ("extreme_optimum", ENDLESS, [5, 0], "–––––✗", "No plan is optimal"),
+        (
+            "zero_inventory",
+            LSB(demand=[1, 3, 1], unit_cost=[1, 2, 0], max_lot=5),
+            [4, 4, 3],
+            "✓–✗––",
+            "4, 4, 3",
+        ),
         ("no_cycle", CIDER, [1, 0, 0, 0, 0, 0], "✗–––––", "not feasible"),
         ("split_arcs", CIDER, [99, 0, 0, 0, 0, 0], "✗––––", "not feasible"),
     ],
@@ -183,6 +190,10 @@ def test_a_sentence_that_has_just_failed_comes_up_once_the_hand_lets_go():
     board._receive({"do": '["release"]'})
     assert "aria-current" in sentences(board)[3][1]
     assert "aria-current" in sentences(use(board, "‹ Back"))[2][1]
+
+
+def test_a_lot_at_its_limit_does_not_part_the_two_networks():
+    assert "✗" not in marks(labs.proof("split_arcs", LSB(demand=[1, 4], max_lot=4), [2, 4]))
 
 
 def test_theorem_3_covers_a_falling_pair_among_speculative_costs():

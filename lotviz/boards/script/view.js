@@ -20,7 +20,7 @@ class View {
     el.append(this.root);
 
     const listen = (target, type, listener) => target.addEventListener(type, listener, { signal, passive: false });
-    for (const type of ["mousedown", "click", "change", "input", "paste", "keydown", "focusin", "touchstart"]) {
+    for (const type of ["mousedown", "click", "change", "input", "paste", "keydown", "focusin", "focusout", "touchstart"]) {
       listen(this.root, type, (event) => this[type](event));
     }
     window.addEventListener("keydown", (event) => this.claimKey(event), { signal, capture: true });
@@ -207,13 +207,10 @@ class View {
 
   /** Enter what was typed, and go on to the box below or the next of a row, ready to type over it. */
   enter(box) {
-    const untaken = "taken" in box.dataset;
     const cell = box.closest("td");
     const below = box.closest(".lv-entries") ? cell.nextElementSibling : box.closest("tr")?.nextElementSibling?.cells[cell.cellIndex];
     const next = below?.querySelector("input") ?? box;
-    box.entered = false;
     box.blur();
-    if (untaken && !box.entered) this.submit(box, { value: box.value }); // leaving it was no change
     if (box.parentNode.dataset.enter) this.post(box.parentNode.dataset.enter);
     this.clickedBox = null;
     next.focus();
@@ -222,8 +219,13 @@ class View {
 
   /** A box keeps its text until Python has answered this. */
   submit(box, details) {
-    Object.assign(box, { awaited: true, entered: !details.draft });
+    box.awaited = true;
     this.post(box.dataset.do, details);
+  }
+
+  /** A browser sees no change in text that was typed over itself, or that a reload has brought back. */
+  focusout({ target }) {
+    if (target.type === "text" && (target.typing || (target.dataset.taken !== undefined && !target.awaited))) this.change({ target });
   }
 
   dropDraft(box) {

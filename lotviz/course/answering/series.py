@@ -49,9 +49,9 @@ class Dragging(Input):
 
     def on_type(self, event: Event, index: int) -> None:
         """Several numbers, typed or pasted, run along the row."""
-        text = re.sub(r"[,;]?\s+", ";", event.value.strip())
+        text = re.sub(r"\s*[,;]\s+|\s+[,;]?", ";", event.value.strip("[] \n"))
         fills_the_row = text.count(",") + 1 == self._periods > 2 and not re.search(r";|,0\d", text)
-        words = text.strip("[]").split(",") if fills_the_row else cells_in(text)
+        words = re.split("[,;]", text) if fills_the_row or "[" in event.value else cells_in(text)
         if index + len(words) > self._periods:
             raise InputError(f"That is {len(words)} numbers, and {self._periods - index} fit from here.")
         values = [parse(word or "0", self._name(t)) for t, word in enumerate(words, index + 1)]

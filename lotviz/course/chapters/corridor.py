@@ -147,7 +147,7 @@ def model_the_silo(random: Random) -> Exercise:
             "The model bounds the stock at the *end* of a week. When is the silo fullest?",
             "Just after the delivery, the silo holds the week's closing stock and all that the week will "
             "use.",
-            "The flour that is there now is the `initial_stock`.",
+            "The flour that is there now is the initial stock.",
         ],
         explanation=f"On Monday the silo holds $I_t + d_t$, so $u_t = {silo} - d_t$: a silo of one size "
         "gives a bound that varies. The fifth week is not planned, and only sets $l_4$.",

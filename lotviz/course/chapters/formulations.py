@@ -116,7 +116,7 @@ def hunt_for_a_gap(random: Random) -> Exercise:
         that the facility-location relaxation is not tight.""",
         hints=[
             "Change `random_shop` to this demand and four periods, and try a few thousand seeds.",
-            "Or build the triangle. Choose `max_stock` so that one unit has the window [2, 3] and one has "
+            "Or build the triangle. Choose the max stock so that one unit has the window [2, 3] and one has "
             "[3, 4]. Then make period 3 a little dear, but only a little.",
         ],
         solution=f"{code(answer)}\n\nOne unit has the window [2, 3], one has [3, 4], and {d4 - 1} have "

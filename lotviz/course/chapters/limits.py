@@ -70,8 +70,8 @@ def beat_every_extreme_plan(random: Random) -> Exercise:
     return Exercise(
         kind="Build",
         question="""
-        Set the demand and a price step so that no extreme plan is optimal. The step `20: -2` means that each
-        unit of a lot beyond 20 costs 2 less.""",
+        Set the demand and a price step so that no extreme plan is optimal. A step is written as in `20: 3`,
+        which changes the cost of each unit of a lot beyond the 20th by 3.""",
         hints=[
             "Discounts will not do it.",
             "Two periods are enough. Make it pay to split one period's demand.",

@@ -172,7 +172,7 @@ def model_the_roastery(random: Random) -> Exercise:
         {beans}, and its bag costs 1. She counts 2 for each kilo that is still there at the end of a week.""",
         hints=[
             "Sort the costs into three heaps: paid for a lot, for a unit made, and for a unit kept.",
-            "A cost that differs between the weeks is a list, as in `setup_cost=[…]`.",
+            "Each week has its own row, so a cost can differ between the weeks.",
         ],
         explanation="Gas, cleaning and the holiday do not depend on the size of the lot, and a week with no "
         "lot pays none of them. That makes them setup costs.",

@@ -183,7 +183,7 @@ def model_the_kegs(random: Random) -> Exercise:
         full keg costs 3 to keep cool, and an empty one in the yard costs 1.""",
         hints=[
             "Write down how many empty kegs turn up in each week. Those sent in weeks 3 and 4 come too late.",
-            "The `initial_stock` counts full kegs. Do the empty ones differ from kegs that come back in "
+            "The initial stock counts full kegs. Do the empty ones differ from kegs that come back in "
             "week 1?",
         ],
         explanation=f"The kegs that come back are {format_literal(coming_back)}, and the {yard} in the yard "

@@ -56,9 +56,10 @@ def check(shop: Instance, plan: Plan | None) -> Iterator[Finding]:
 
     poured = _bands(numbers, plan)
     if plan is None or not shop.corridor.contains(plan.production):
-        yield Finding(
-            "✗", f"This plan leaves it: {plan.violations[0].message}." if plan else "There is none.", poured
+        why = (
+            f"This plan leaves it: {plan.violations[0].message}." if plan else "The solver has none to give."
         )
+        yield Finding("✗", why, poured)
         return
     Q, X = running_total([0, *(order.quantity for order in orders)]), np.append(0, plan.cumulative)
     yield Finding("✓", f"The Q are {listed(Q[1:])}.", poured)

@@ -15,7 +15,7 @@ from lotviz.drawing.scene import Arrow, Label, Scene
 from lotviz.drawing.window import Window
 from lotviz.flows.cycles import all_cycles
 from lotviz.flows.networks import Graph, is_free
-from lotviz.labs.proof.findings import Finding, Picture, Proof, listed, no_plan, tick
+from lotviz.labs.proof.findings import Finding, Picture, Proof, listed, no_plan, tick, unruled
 from lotviz.models import Instance, Plan, convert
 from lotviz.models.decimals import Array, minus, plus, tidy
 
@@ -40,6 +40,8 @@ def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
     if not (plan and plan.feasible):
         yield from no_plan(plan)
         return
+    plan = unruled(plan)  # neither network knows of rules on lots
+    instance = plan.instance
     walls, shop = instance.corridor.tightened, convert(instance, to="LSB")
     love, ladder = flows.bounded_network(shop, plan), flows.network(instance, plan)
     stock, room = minus(plan.cumulative, walls.lower), minus(walls.upper, plan.cumulative)

@@ -78,14 +78,15 @@ def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
     else:
         yield Finding("–", "Every lot of this plan starts from the wall.", _gaps(plan))
 
-    for downward in (True, False):
-        findings = [
-            _judged(instance, where, step, after)
-            for where, step, after in told_apart(own, from_best)
-            if (step.slope >= 0) == downward
-        ]
-        if failed := [finding for finding in findings if finding.mark == "✗"]:
-            yield failed[0]
+    down: list[Finding] = []
+    up: list[Finding] = []
+    for where, step, after in told_apart(own, from_best):
+        (down if step.slope >= 0 else up).append(finding := _judged(instance, where, step, after))
+        if finding.mark == "✗":
+            break  # the later pushes start from a plan that was not reached
+    for findings in (down, up):
+        if findings and findings[-1].mark == "✗":
+            yield findings[-1]
             return
         yield findings[0] if findings else Finding("–", "No step needs to go that way.", _gaps(plan))
 
