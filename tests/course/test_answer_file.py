@@ -536,7 +536,7 @@ def test_progress_reads_an_answer_file_that_a_download_renamed(name, tmp_path, c
     (tmp_path / name).write_text(FORMAT_1)
     for given in (tmp_path, notebook):
         out, err = doubts(capsys, given)
-        assert "5 of 9 12 tries" in out and err == ""
+        assert "5 of 9 12 tries" in out and bool(err) == (given == notebook and name.startswith("ada"))
 
 
 @pytest.mark.parametrize("copy", ["extreme_flows.answers (1).json", "backup/extreme_flows.answers.json"])
