@@ -42,7 +42,7 @@ def still(lines: Sequence[Words], rows: Sequence[Tier], width: float) -> Image:
     full, small = io.BytesIO(), io.BytesIO()
     with without_warnings():  # a glyph that matplotlib lacks is no fault of the board
         figure = page_figure([*lines, Words(NOTE, "production")], rows, width)
-        figure.savefig(full, format="png", dpi=72 * SHARPNESS)
+        figure.savefig(full, format="png", dpi=72 * SHARPNESS, pil_kwargs={"compress_level": 0})
     Bitmap.open(full).convert("RGB").quantize(128).save(small, "png")
     scenes = [
         item.scene for row in rows for column in row for item in column.items if isinstance(item, Drawn)

@@ -77,6 +77,7 @@ def test_a_notebook_opens_live_and_comes_back_with_no_error(page, home):
     (typo,) = (cell for cell in nbformat.read(notebooks()[1], 4).cells if "].check(" in cell.source)
     typo.update(id="typo", source=typo.source.replace("return ...", "retrun demand"), outputs=[])
     saved.cells.append(typo)
+    saved.cells.append(nbformat.v4.new_code_cell("lotviz.course.exercises('limits').tally()"))
     saved.cells.append(
         nbformat.v4.new_code_cell("open('ran', 'w').close(); lotviz.draw.plan(lotviz.load('cider'));")
     )
@@ -102,7 +103,9 @@ def test_a_notebook_opens_live_and_comes_back_with_no_error(page, home):
     expect(board).to_be_in_viewport(ratio=0.5)
     expect(still).to_be_hidden()
     assert (home / "course" / "ran").exists()  # so the typo in the Write cell above it stopped nothing
-    *_, typo, _ = page.evaluate("jupyterapp.shell.currentWidget.model.toJSON().cells")
+    expect(page.get_by_text("0 of 5 right")).to_be_visible()
+    expect(page.get_by_text("are safe")).to_be_hidden()
+    *_, typo, _, _ = page.evaluate("jupyterapp.shell.currentWidget.model.toJSON().cells")
     assert [output["ename"] for output in typo["outputs"]] == ["SyntaxError"]
     expect(page.locator(".jp-OutputArea img").last).to_have_css("filter", re.compile("invert"))
 

@@ -43,12 +43,12 @@ def inventory_periods(random: Random) -> Exercise:
 
 def more_inventory_periods(random: Random) -> Exercise:
     """The first exercise has one answer for all seeds. Here the periods that end at a bound are drawn too."""
-    d, u = some(random, 7, 4, 8), random.randint(3, 4)
+    u = random.randint(4, 6)
     stocks = [0, u, random.choice([0, u, 1]), *some(random, 4, 1, u - 1)]
     random.shuffle(stocks)
-    return _list_inventory_periods(
-        d, u, [demand + rise for demand, rise in zip(d, rises(stocks), strict=True)]
-    )
+    d = [max(random.randint(1, 4), -rise) for rise in rises(stocks)]  # so that no lot is negative
+    lots = [demand + rise for demand, rise in zip(d, rises(stocks), strict=True)]
+    return _list_inventory_periods(d, u, lots)
 
 
 def _list_inventory_periods(d: list[int], u: int, lots: list[int]) -> Exercise:
