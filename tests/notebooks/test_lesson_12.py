@@ -64,7 +64,7 @@ def test_the_bounds_and_the_boards(lesson):
     lesson.says("$x_1 = {}$, $y_1 = {}$ and $I_1 = {}$", *january)
     lesson.says("The cuts run out at {}, short of {}", f"{last.bound:,.1f}", best.cost)
     lesson.says("were {}, {} and {}", loose.bound, f"{tight.bound:,.1f}", f"{last.bound:,.1f}")
-    lesson.says("`located` is {}, the optimum itself", lesson.located)
+    lesson.says("At {}, the optimum itself", lesson.located)
 
     assert role(cheating, "status") == f"Bound {loose.bound:,.0f}, optimum {best.cost:,.0f}"
     april = loose.setups.argmax()
@@ -99,7 +99,7 @@ def test_optimal_plans_tie_on_their_setups(lesson):
 def test_the_integrality_tolerance(lesson):
     model, shop = lesson.huge, lesson.umbrellas
     lesson.says("pays {} for a setup, and its optimum is {}", shop.setup_cost[0], solve(shop).cost)
-    lesson.says("`reported` is about {}: it pays one setup, and makes ten lots", lesson.reported)
+    lesson.says("About {}: it pays one setup, and makes ten lots", lesson.reported)
     _, tolerance = model.getOptionValue("mip_feasibility_tolerance")
     first, *others = lesson.switches(model).values()
     assert tolerance == 1e-6 and first == pytest.approx(1) and 0 < min(others) <= max(others) < tolerance
@@ -146,7 +146,7 @@ def test_the_general_claims(lesson, seed):
 
 def test_the_triangle(lesson):
     minimum = lesson.minimum
-    lesson.says("Only {} of the 300: `kept` holds the seeds {} and {}", len(lesson.kept), *lesson.kept)
+    lesson.says("Only {} of the 300: those with the seeds {} and {}", len(lesson.kept), *lesson.kept)
     assert not [
         r for r in lesson.results if isinstance(r, float | int | list) and r in (120, 3355, lesson.kept)
     ]
