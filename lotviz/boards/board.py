@@ -21,7 +21,7 @@ from IPython.display import display
 
 from lotviz.boards import assets, cells, detour, entries
 from lotviz.boards.arranging import Room, Tier, arranged
-from lotviz.boards.drafts import Draft, Drafts, boxes_on, outliving, show_drafts, without
+from lotviz.boards.drafts import Draft, Drafts, boxes_on, in_untouched_boxes, outliving, show_drafts, without
 from lotviz.boards.elements import button
 from lotviz.boards.page import Page, Words
 from lotviz.boards.parts import Event, Part, motion_of
@@ -87,9 +87,10 @@ class Board(anywidget.AnyWidget):
             getattr(self, f"_on_{name}", None),
             *(getattr(part, f"on_{name}", None) for part in self._parts),
         ]
-        for method in filter(None, candidates):
-            return method
-        raise AttributeError(f"{type(self).__name__} has no action {name!r}.")
+        method = next(filter(None, candidates), None)
+        if method is None:
+            raise AttributeError(f"{type(self).__name__} has no action {name!r}.")
+        return method
 
     def _act(self, action: str, event: Event) -> None:
         name, *arguments = json.loads(action)
@@ -124,17 +125,20 @@ class Board(anywidget.AnyWidget):
             self._message_id, self._reply = message.get("id", ""), reply
             restore = self._snapshot()
             try:
-                with _in_a_hurry():
-                    try:
-                        self._take(name, action, event)
-                    finally:
-                        motion = 0 if event.dragging else motion_of(self._method(name))
-                        hold = event.dragging and name != "scrub"
-                        self._refresh(hold=hold, motion=motion, whole=name == "resend")
+                self._answer(name, action, event)
             except KeyboardInterrupt:
                 restore()
                 self._complaint = "You interrupted that, so the board is as it was before."
                 self._refresh(whole=True)
+
+    def _answer(self, name: str, action: str, event: Event) -> None:
+        """Take a message, and send a frame whatever comes of it."""
+        with _in_a_hurry():
+            try:
+                self._take(name, action, event)
+            finally:
+                motion = 0 if event.dragging else motion_of(self._method(name))
+                self._refresh(hold=event.dragging and name != "scrub", motion=motion, whole=name == "resend")
 
     def _is_repeat(self, message: dict[str, Any]) -> bool:
         """A message that has to wait is sent again round the queue. Only the first to come counts."""
@@ -163,15 +167,18 @@ class Board(anywidget.AnyWidget):
                 event = event._replace(value=entries.typed_on_handle(**event.typed))
             self._act(action, event)
         except LotvizError as error:
-            self._complaint = str(error)
-            if name in TYPING and "\t" not in event.value:  # a box can hold a pasted column, but no block
-                text = "; ".join(event.value.splitlines())
-                self._drafts = {**self._drafts, action: Draft(text, str(error))}
+            self._complain(error, name, action, event)
             return
-        if self._drafts:  # a draft goes when its box does, or is given another value
-            untouched = dict(before.items() & boxes_on(self._page()).items())
-            self._drafts = {box: draft for box, draft in self._drafts.items() if box in untouched}
+        if self._drafts:
+            self._drafts = in_untouched_boxes(self._drafts, before, after=boxes_on(self._page()))
             self._retry_drafts()
+
+    def _complain(self, error: LotvizError, name: str, action: str, event: Event) -> None:
+        """What was typed stays in its box. So does a pasted column, but a box cannot hold a block."""
+        self._complaint = str(error)
+        if name in TYPING and "\t" not in event.value:
+            text = "; ".join(event.value.splitlines())
+            self._drafts = {**self._drafts, action: Draft(text, str(error))}
 
     def _retry_drafts(self) -> None:
         """Take all that are valid by now. Taking one may make another valid."""

@@ -26,10 +26,24 @@ def without(drafts: Drafts, action: str) -> dict[str, Draft]:
 def outliving(drafts: Drafts, action: str) -> Drafts:
     """Those whose boxes will stand for the same numbers after an action."""
     name, *arguments = json.loads(action)
-    if name in ("remove_period", "remove_order") and arguments[0] >= 0:  # the rows below move up
-        rows = {box: json.loads(box)[2:] for box in drafts}
-        return {box: draft for box, draft in drafts.items() if not rows[box] or rows[box] < arguments}
-    return {} if name in ("undo", "redo", "reset", "example", "model") else drafts
+    if name in ("undo", "redo", "reset", "example", "model"):
+        return {}
+    if name in ("remove_period", "remove_order"):
+        (row,) = arguments
+        if row >= 0:  # −1 is the last row, under which nothing moves up
+            return {box: draft for box, draft in drafts.items() if _row_of(box) < row}
+    return drafts
+
+
+def _row_of(box: str) -> int:
+    """The row in an action such as ["type", "demand", 2], or −1 for a box outside the table."""
+    name, *arguments = json.loads(box)
+    return int(arguments[-1]) if name == "type" else -1
+
+
+def in_untouched_boxes(drafts: Drafts, before: Mapping[str, str], after: Mapping[str, str]) -> Drafts:
+    """A draft goes when its box does, or when that is given another value."""
+    return {box: draft for box, draft in drafts.items() if box in after and after[box] == before.get(box)}
 
 
 def boxes_on(page: Page) -> dict[str, str]:

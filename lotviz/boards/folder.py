@@ -7,10 +7,7 @@ from pathlib import Path
 
 from IPython.core.getipython import get_ipython
 
-
-def in_a_kernel() -> bool:
-    """Whether a notebook runs this, and not a script or a terminal."""
-    return hasattr(get_ipython(), "kernel")
+from lotviz.solvers.progress import in_notebook
 
 
 def notebook_folder() -> Path:
@@ -19,7 +16,7 @@ def notebook_folder() -> Path:
         here = Path.cwd()
     except OSError:  # it has been deleted, which whoever writes there will report
         here = Path()
-    if in_a_kernel():
+    if in_notebook():
         start = Path(getattr(get_ipython(), "starting_dir", here))
         for folder in (start, here, *here.parents):
             with suppress(OSError):
@@ -36,4 +33,4 @@ def _as_first_seen(folder: Path) -> os.stat_result:
 
 def may_be_elsewhere(folder: Path) -> bool:
     """Whether the notebook is not known to lie in a folder. VS Code and Colab do not say where it is."""
-    return in_a_kernel() and not (folder / Path(os.environ.get("JPY_SESSION_NAME", "")).name).is_file()
+    return in_notebook() and not (folder / Path(os.environ.get("JPY_SESSION_NAME", "")).name).is_file()

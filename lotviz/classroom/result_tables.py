@@ -1,6 +1,7 @@
 """Progress as text: a line for each notebook of one student, or a row for each student of a class."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -76,11 +77,10 @@ def _right(found: Sequence[ChapterResult]) -> dict[str, int]:
 
 def _tries(found: Sequence[ChapterResult]) -> int:
     """Copies of a notebook or of an answer file share their tries."""
-    most: dict[tuple[str, str, int], int] = {}
+    most: Counter[tuple[str, str, int]] = Counter()
     for result in found:
-        for (seed, number), tries in result.tries.items():
-            most[result.chapter, seed, number] = max(tries, most.get((result.chapter, seed, number), 0))
-    return sum(most.values())
+        most |= result.tries  # which keeps the larger of two counts
+    return most.total()
 
 
 def _tries_heading(by_folder: ByFolder) -> str:

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path, PureWindowsPath
@@ -33,7 +34,7 @@ class ChapterResult:
     variable: str
     total: int
     marks: dict[int, str] = field(default_factory=dict)
-    tries: dict[tuple[str, int], int] = field(default_factory=dict)  # on its boards, by seed and exercise
+    tries: Counter[tuple[str, str, int]] = field(default_factory=Counter)  # by chapter, seed and exercise
     answer_files: list[Path] = field(default_factory=list)
     checked_in_cells: set[int] = field(default_factory=set)
 
@@ -74,7 +75,7 @@ def read_folder(folder: Path, warn: Callable[[str], None]) -> list[ChapterResult
                 found += _read_notebook(path)
         except InputError as error:
             warn(f"{error} It is left out.")
-    for doubt in _doubts(folder, found):
+    for doubt in (*_what_is_missing(folder, found), *_signs_of_a_class(folder, found)):
         warn(doubt)
     return found
 
@@ -93,8 +94,8 @@ def _below(folder: Path, warn: Callable[[str], None]) -> list[Path]:
     return notebooks + sorted(path for path in paths if ANSWERS.fullmatch(path.name))
 
 
-def _doubts(folder: Path, found: list[ChapterResult]) -> Iterator[str]:
-    """Why a count may be too low, or may be that of several students."""
+def _what_is_missing(folder: Path, found: list[ChapterResult]) -> Iterator[str]:
+    """Why a count may be too low. A notebook has been run if it was saved with a widget in it."""
     if not found:
         yield f"{folder} has no notebook with exercises, and no answer file."
     lacking = [r for r in found if not r.answer_files and r.marks.keys() - r.checked_in_cells]
@@ -102,6 +103,10 @@ def _doubts(folder: Path, found: list[ChapterResult]) -> Iterator[str]:
         yield f"{folder} has no {SUFFIX} file, so nothing counts that was answered on a board."
     elif were_run := [r.chapter + SUFFIX for r in lacking if WIDGET.encode() in read_bytes(r.notebook)]:
         yield f"{folder} lacks {', '.join(were_run)}, so nothing counts that was answered on those boards."
+
+
+def _signs_of_a_class(folder: Path, found: list[ChapterResult]) -> Iterator[str]:
+    """Why a count may be that of several students: a group of paths of which one student has only one."""
     groups = [sorted({result.notebook.parent for result in found})]
     for result in found:
         groups += [[r.notebook for r in found if r.chapter == result.chapter], result.answer_files]
@@ -130,7 +135,7 @@ def _add_answers(path: Path, found: list[ChapterResult], *, may_stand_alone: boo
         for seed, entries in answers.seeds.items():
             for number, entry in entries.items():
                 result.note(number, RIGHT if entry.right else WRONG if entry.tries else OPEN)
-                result.tries[seed, number] = max(entry.tries, result.tries.get((seed, number), 0))
+                result.tries |= Counter({(answers.chapter, seed, number): entry.tries})  # keeps the larger
 
 
 def _read_notebook(notebook: Path) -> list[ChapterResult]:

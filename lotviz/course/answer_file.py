@@ -12,10 +12,11 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
-from lotviz.boards.folder import in_a_kernel, may_be_elsewhere, notebook_folder
+from lotviz.boards.folder import may_be_elsewhere, notebook_folder
 from lotviz.course.feedback import Tally
 from lotviz.errors import InputError
 from lotviz.files.disk import failure_reported, read_bytes, write_bytes
+from lotviz.solvers.progress import in_notebook
 
 FORMAT = 1
 SUFFIX = ".answers.json"
@@ -179,4 +180,4 @@ class Place:
 @cache  # so that tallies, and what could not be saved, outlive a new run of the cell
 def place_in_notebook(chapter: str, exercises: int, seed: str) -> Place | None:
     """With its file in the notebook's folder. Outside a notebook there is none."""
-    return Place(seed, AnswerFile(chapter, exercises, seed)) if in_a_kernel() else None
+    return Place(seed, AnswerFile(chapter, exercises, seed)) if in_notebook() else None

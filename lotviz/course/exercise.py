@@ -176,7 +176,8 @@ def _as_meant(answer: object, like: object) -> object:
         text = answer.strip("[]() \n")
         if wants_number and (readings := parsed(text)[0]):  # 1,000 is a thousand, as the course writes it
             return _whole_if_possible(readings["."] if "." in readings else readings[","])
-        words = re.split(r"\s*[,;]\s*|\s+", re.sub(r"(?<=\d),(?=0\d\d\b)", "", text))
+        text = re.sub(r"(?<=\d),(?=0\d\d\b)", "", text)  # in a list too, no entry would be written 000
+        words = re.split(r"\s*[,;]\s*|\s+", text)
         try:
             entries = [_whole_if_possible(float(word.replace("−", "-"))) for word in words]
         except ValueError:

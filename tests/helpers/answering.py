@@ -21,7 +21,8 @@ ARCS = {"x": "production", "r": "room", "s": "stock"}
 def restart(monkeypatch, folder):
     """From now on, this process is a new kernel whose notebook lies in the folder."""
     shell = SimpleNamespace(kernel=None, starting_dir=str(folder))
-    monkeypatch.setattr("lotviz.boards.folder.get_ipython", lambda: shell)
+    for module in ("IPython", "lotviz.boards.folder"):
+        monkeypatch.setattr(f"{module}.get_ipython", lambda: shell)
     monkeypatch.chdir(folder)
     answer_file.place_in_notebook.cache_clear()
 

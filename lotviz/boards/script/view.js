@@ -57,7 +57,10 @@ class View {
     patch(this.root, page.slice(2), this.motion);
     keepFocus();
     const box = cause && this.find(cause.do);
-    if (box) showValue(Object.assign(box, { awaited: this.outbox.waiting.some((message) => message.do === cause.do) }));
+    if (box) {
+      box.awaited = this.outbox.waiting.some((message) => message.do === cause.do);
+      showValue(box);
+    }
     if (ASKING.includes(cause?.do)) this.bringIntoView(this.root.querySelector(".lv-head"));
     if (cause && this.failedSentence() !== failed) this.bringIntoView(this.failedSentence());
     this.handles.catchUp();
@@ -78,8 +81,10 @@ class View {
     const action = path[0]?.dataset.do;
     return () => {
       if (!path.length) return;
-      const control = !action || path[0].dataset.do === action && path[0].isConnected ? path[0] : this.find(action);
-      const place = control?.isConnected && !control.disabled ? control : path.slice(1).find((node) => node.isConnected);
+      const [focused, ...holders] = path;
+      const isAsItWas = focused.isConnected && focused.dataset.do === action;
+      const control = action && !isAsItWas ? this.find(action) : focused;
+      const place = control?.isConnected && !control.disabled ? control : holders.find((node) => node.isConnected);
       if (place === document.activeElement) return;
       if (place.tabIndex < 0) place.tabIndex = -1;
       place.focus({ preventScroll: true });
@@ -225,7 +230,9 @@ class View {
 
   /** A browser sees no change in text that was typed over itself, or that a reload has brought back. */
   focusout({ target }) {
-    if (target.type === "text" && (target.typing || (target.dataset.taken !== undefined && !target.awaited))) this.change({ target });
+    if (target.type !== "text") return;
+    const holdsDraft = "taken" in target.dataset && !target.awaited;
+    if (target.typing || holdsDraft) this.change({ target });
   }
 
   dropDraft(box) {

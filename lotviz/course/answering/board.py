@@ -139,8 +139,9 @@ class ExerciseBoard(Board):
 
     def _on_check(self, event: Event) -> None:
         """A box that was refused shows something else than would be judged."""
-        for _, fault in self._drafts.values():
-            raise InputError(f"Not checked: correct the red box first. {fault}")
+        if self._drafts:
+            first, *_ = self._drafts.values()
+            raise InputError(f"Not checked: correct the red box first. {first.fault}")
         self._checking.on_check(event)
 
     def _page(self) -> Page:

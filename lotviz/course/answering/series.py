@@ -49,9 +49,7 @@ class Dragging(Input):
 
     def on_type(self, event: Event, index: int) -> None:
         """Several numbers, typed or pasted, run along the row."""
-        text = re.sub(r"\s*[,;]\s+|\s+[,;]?", ";", event.value.strip("[] \n"))
-        fills_the_row = text.count(",") + 1 == self._periods > 2 and not re.search(r";|,0\d", text)
-        words = re.split("[,;]", text) if fills_the_row or "[" in event.value else cells_in(text)
+        words = _entries(event.value, self._periods)
         if index + len(words) > self._periods:
             raise InputError(f"That is {len(words)} numbers, and {self._periods - index} fit from here.")
         values = [parse(word or "0", self._name(t)) for t, word in enumerate(words, index + 1)]
@@ -113,6 +111,19 @@ class Dragging(Input):
         handles = [self._handle(t, at)._replace(gearing=gearing) for t, at in places]
         arcs = [line(arc_ends(window, self._form.arcs, t), "muted", 1, dashed=True) for t in window.periods]
         return scene.over(arcs).plus([Dots([at for _, at in places], "production", 5, hollow=True), *handles])
+
+
+def _entries(typed: str, periods: int) -> list[str]:
+    """What was typed in one box, number by number. Any space parts two numbers.
+
+    In a row of three, 100,120,140 is three numbers, though it could be one. 1,000,000 is one.
+    """
+    text = re.sub(r"\s*[,;]\s+|\s+[,;]?", ";", typed.strip("[] \n"))
+    has_one_for_each = periods > 2 and ";" not in text and text.count(",") == periods - 1
+    has_leading_zeros = re.search(r",0\d", text)
+    if "[" in typed or (has_one_for_each and not has_leading_zeros):
+        return re.split("[,;]", text)
+    return cells_in(text)
 
 
 def _rows_of(data: str, periods: int) -> dict[str, list[float]]:

@@ -15,13 +15,13 @@ from lotviz.labs.proof.findings import (
     Finding,
     Proof,
     Push,
+    described_pushes,
     fault_of,
     listed,
     no_plan,
     staircase,
     stopped_by_a_rule,
     tick,
-    told_apart,
     unruled,
 )
 from lotviz.models import Instance, Plan, money
@@ -65,7 +65,7 @@ def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
     else:
         yield from [Finding("–", "This plan has no loose step.", at_first)] * 2
 
-    for where, cycle, after in told_apart(own, from_best):
+    for where, cycle, after in described_pushes(own, from_best):
         if cycle.slope < 0 and cycle.most == math.inf:
             numbers = f"{where}, nothing stops the step of period {cycle.first}, and the cost falls for ever."
             yield Finding("✗", numbers, staircase(cycle.plan, count=True))

@@ -88,7 +88,7 @@ def stopped_by_a_rule(instance: Instance, cycle: Cycle, end: Plan) -> Plan:
     return cycle.push(math.copysign(rounded_down(max(min(limits), 0), multiple), amount))
 
 
-def told_apart(own: Sequence[Push], from_best: Sequence[Push]) -> Iterator[tuple[str, Cycle, Plan]]:
+def described_pushes(own: list[Push], from_best: list[Push]) -> Iterator[tuple[str, Cycle, Plan]]:
     """The pushes from the reader's plan and from the solver's, each with words for the plan that it moves."""
     for where, done in (("In the plan", own), ("From the solver's optimum, in the plan", from_best)):
         yield from ((f"{where} {listed(cycle.plan.production)}", cycle, after) for cycle, after in done)

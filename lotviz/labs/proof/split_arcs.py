@@ -71,7 +71,7 @@ def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
     yield Finding(tick(free == both_have_flow), f"The free space is {listed(room)}.", fan(split=True))
     yield _balance(ladder, plan, room[np.isfinite(room)], unfolded)
     before, after = _cycles_in(love), _cycles_in(ladder)
-    numbers = f"Stocks on a cycle: {_stocks(before)} in Love's network, and {_stocks(after)} here."
+    numbers = f"Stock on a cycle: {_stocks(before)} in Love's network, and {_stocks(after)} here."
     yield Finding(tick(before == after), numbers, unfolded)
 
 
@@ -102,7 +102,7 @@ def _split(scene: Scene, room: list[tuple[int, float]]) -> Scene:
 
 def _stocks(groups: set[frozenset[tuple[str, int]]]) -> str:
     periods = sorted(t for arcs in groups for kind, t in arcs if kind == "stock")
-    return f"those of {listed(periods)}" if periods else "none"
+    return f"period{'s' * (len(periods) > 1)} {listed(periods)}" if periods else "none"
 
 
 def _cycles_in(network: Graph) -> set[frozenset[tuple[str, int]]]:

@@ -16,13 +16,13 @@ from lotviz.labs.proof.findings import (
     Picture,
     Proof,
     Push,
+    described_pushes,
     fault_of,
     listed,
     no_plan,
     staircase,
     stopped_by_a_rule,
     tick,
-    told_apart,
     unruled,
 )
 from lotviz.models import LSB, Instance, Plan, money
@@ -80,8 +80,10 @@ def check(instance: Instance, plan: Plan | None) -> Iterator[Finding]:
 
     down: list[Finding] = []
     up: list[Finding] = []
-    for where, step, after in told_apart(own, from_best):
-        (down if step.slope >= 0 else up).append(finding := _judged(instance, where, step, after))
+    for where, step, after in described_pushes(own, from_best):
+        finding = _judged(instance, where, step, after)
+        same_way = down if step.slope >= 0 else up
+        same_way.append(finding)
         if finding.mark == "✗":
             break  # the later pushes start from a plan that was not reached
     for findings in (down, up):
