@@ -8,6 +8,7 @@ window.checker = (() => {
   const NOT_SEEN = "mjx-container, option, title, desc, .lv-unseen"; // text for screen readers, or measured apart
 
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+  const slides = async () => (await import(document.querySelector('script[src$="deck.js"]').src)).slides;
   const frame = () => new Promise(requestAnimationFrame);
   const quote = (text) => `"${text.trim().replace(/\s+/g, " ").slice(0, 40)}"`;
   const visible = (element) => element.checkVisibility({ visibilityProperty: true, opacityProperty: true });
@@ -18,8 +19,8 @@ window.checker = (() => {
     let changed = true;
     const changes = new MutationObserver(() => (changed = true));
     changes.observe(document.getElementById("deck"), { subtree: true, childList: true, attributes: true });
-    const deadline = performance.now() + 60_000;
-    while (changed || document.querySelector("[data-pending]")) {
+    const deadline = performance.now() + 120_000;
+    while (changed || document.querySelector("[data-pending]") || (await slides()).some((slide) => slide.lacksCopy)) {
       if (performance.now() > deadline) throw new Error("The slides never came to rest.");
       changed = false;
       await frame();
@@ -29,37 +30,37 @@ window.checker = (() => {
     await document.fonts.ready;
   }
 
-  /** Put a slide on the screen, with all its fragments and answers. Going by the address is far slower. */
-  async function show(number) {
+  /** Put a slide on the screen as it is printed. Going by the address is far slower. */
+  function show(number) {
     const slide = document.querySelectorAll(".slide")[number - 1];
     document.querySelector(".current").classList.remove("current");
     slide.parentElement.classList.add("current");
-    await fetchPicture(slide);
     for (const fragment of slide.querySelectorAll(".fragment")) fragment.toggleAttribute("data-shown", true);
     for (const answer of slide.querySelectorAll("details:not(.lv-board *)")) answer.open = true;
-    for (const animation of document.getAnimations()) {
-      if (animation.effect.getComputedTiming().endTime < Infinity) animation.finish();
-    }
-    return slide;
   }
 
-  /** Bring a shared picture to its seat, as the deck does. In a seat of another size, a board is laid out anew. */
-  async function fetchPicture(slide) {
-    const seat = slide.querySelector(".seat");
-    if (!seat) return;
-    const { Slide } = await import(new URL("slide.js", document.querySelector('script[src$="deck.js"]').src));
+  /** In a deck without moves, bring a shared board to its seat. In one of another size, it is laid out anew. */
+  async function fetchPicture(number) {
+    const slide = (await slides())[number - 1];
+    const seat = slide.section.querySelector(".seat");
+    if (!seat || slide.copy) return;
     const former = document.querySelector(`[data-picture="${seat.dataset.picture}"]:has(> [cell-index])`);
-    new Slide(slide.parentElement).seatPicture();
+    slide.seatPicture();
     if (former.clientHeight !== seat.clientHeight) await settle();
   }
 
-  /** Press a board's button for the clicker once, and say whether there was one. */
-  async function play(number) {
-    const button = (await show(number)).querySelector('[data-clicker="forward"]:enabled:not(.lent *)');
-    if (!button) return false;
-    button.click();
-    await settle();
-    return true;
+  async function printedFaults(number) {
+    show(number);
+    await fetchPicture(number);
+    return faults();
+  }
+
+  /** What tells one moment of the lecture from another. */
+  function moment() {
+    const slide = document.querySelector(".current .slide");
+    const all = (selector) => [...slide.querySelectorAll(selector)];
+    const words = all(".lv-result, .lv-unseen, .lv-heading").map((element) => element.textContent);
+    return [parseInt(slide.ariaLabel), all("[data-shown], details[open]").length, ...words];
   }
 
   // What is on a slide: each item has a name, an element, a box, and the size of its smallest type.
@@ -154,8 +155,11 @@ window.checker = (() => {
     return across || down;
   }
 
-  async function faults(number) {
-    const slide = await show(number);
+  async function faults() {
+    for (const animation of document.getAnimations()) {
+      if (animation.effect.getComputedTiming().endTime < Infinity) animation.finish();
+    }
+    const slide = document.querySelector(".current .slide");
     const seat = slide.querySelector(".seat");
     const items = [...lines(slide), ...formulas(slide), ...fields(slide), ...(await figures(slide))];
     const found = new Set();
@@ -188,6 +192,9 @@ window.checker = (() => {
     for (const error of slide.querySelectorAll('[data-mime-type="application/vnd.jupyter.stderr"], mjx-merror')) {
       found.add(`error: ${quote(error.textContent)}`);
     }
+    for (const complaint of [...slide.querySelectorAll(".lv-result [role=alert]")].filter(visible)) {
+      if (complaint.textContent.includes("is no control")) found.add(`error: ${complaint.textContent}`);
+    }
     return [...found];
   }
 
@@ -199,5 +206,5 @@ window.checker = (() => {
     return Boolean(document.getElementById("MJX-CHTML-styles")) && !running && !undrawn;
   }
 
-  return { ready, settle, play, faults };
+  return { ready, settle, moment, faults, printedFaults };
 })();

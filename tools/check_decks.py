@@ -12,7 +12,8 @@ import contextlib
 import secrets
 import sys
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -33,7 +34,6 @@ PATIENCE = 180_000  # ms for a deck's cells to run
 AHEAD = 3  # decks open at once
 # Measuring needs layout alone, and painting would take as long again.
 UNPAINTED = "addEventListener('DOMContentLoaded', () => (document.body.style.clipPath = 'inset(50%)'))"
-MOST_STEPS = 60  # that --play takes on one slide
 MOST_PRINTED = 6  # faults of one slide on one screen
 
 
@@ -43,7 +43,7 @@ class Report:
 
     name: str
     slides: int
-    live: int
+    live: int = 0
     faults: dict[str, list[str]] = field(default_factory=dict)
 
     def __str__(self) -> str:
@@ -66,7 +66,7 @@ def check_decks(
     browser: Browser, paths: Sequence[Path], screenshots: Path | None = None, *, play: bool = False
 ) -> Iterator[Report]:
     """A report on each deck. The next decks' cells run while one is looked at."""
-    with _served(paths) as (address, token), browser.new_context() as context:
+    with _served(paths) as (address, token), browser.new_context(reduced_motion="reduce") as context:
         context.add_init_script(path=SCRIPT)
         if not screenshots:
             context.add_init_script(UNPAINTED)
@@ -114,38 +114,54 @@ def _open(context: BrowserContext, url: str, address: str) -> tuple[Page, list[s
 
 def _check(page: Page, name: str, screenshots: Path | None, play: bool) -> Report:
     page.wait_for_function("checker.ready()", timeout=PATIENCE, polling=100)
-    page.evaluate("checker.settle()")
-    page.evaluate("dispatchEvent(new Event('beforeprint'))")  # each slide that shares a board gets a copy
-    report = Report(name, page.locator(".slide").count(), page.locator(".slide:has(.lv-board)").count())
+    report = Report(name, page.locator(".slide").count())
 
-    def look(number: int, screen: str, step: int = 0) -> None:
-        after = f" after step {step}" if step else ""
-        if faults := page.evaluate("number => checker.faults(number)", number):
-            report.faults[f"slide {number} at {screen}{after}"] = faults
+    def note(place: str, faults: list[str]) -> None:
+        if faults:
+            report.faults[place] = faults
         if screenshots:
-            page.screenshot(path=screenshots / f"{name}-{screen}-{number:02}{after.replace(' ', '-')}.png")
+            page.screenshot(path=screenshots / f"{name}-{place.replace(' ', '-')}.png")
 
-    numbers = range(1, report.slides + 1)
+    if play:
+        _play(page, note)
     for width, height in SCREENS:
-        screen = f"{width}x{height}"
         page.set_viewport_size({"width": width, "height": height})
         page.evaluate("checker.settle()")
-        for number in numbers:
-            look(number, screen)
-    if play:
-        for number in numbers:
-            for step in range(1, MOST_STEPS + 1):
-                if not page.evaluate("number => checker.play(number)", number):
-                    break
-                look(number, screen, step)
+        page.evaluate("dispatchEvent(new Event('beforeprint'))")  # each slide gets a picture of its own
+        for number in range(1, report.slides + 1):
+            faults = page.evaluate("number => checker.printedFaults(number)", number)
+            note(f"slide {number} at {width}x{height}", faults)
+    report.live = page.locator(".slide:has(.lv-board)").count()
     return report
+
+
+def _play(page: Page, note: Callable[[str, list[str]], None]) -> None:
+    """Give the lecture with Page Down. Page Up must then pass the same moments."""
+
+    def press(key: str) -> list[object]:
+        page.keyboard.press(key)
+        page.evaluate("checker.settle()")
+        return page.evaluate("checker.moment()")
+
+    moments, presses = [], Counter()
+    now = press("Home")
+    while now not in moments[-1:]:
+        moments.append(now)
+        presses[now[0]] += 1
+        note(f"slide {now[0]} moment {presses[now[0]]}", page.evaluate("checker.faults()"))
+        now = press("PageDown")
+    for expected in reversed(moments[:-1]):
+        if (now := press("PageUp")) != expected:
+            return note(f"slide {expected[0]} backwards", [f"Page Up shows {now}, not {expected}"])
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m tools.check_decks", description=__doc__.splitlines()[0])
     parser.add_argument("notebooks", nargs="*", metavar="NOTEBOOK", help="a number or a file (default: all)")
     parser.add_argument("--screenshots", type=Path, metavar="FOLDER", help="save a picture of each slide")
-    parser.add_argument("--play", action="store_true", help="also look after each board's steps, at 1024x768")
+    parser.add_argument(
+        "--play", action="store_true", help="also press Page Down to the end, and Page Up back"
+    )
     arguments = parser.parse_args()
     faulty = False
     try:

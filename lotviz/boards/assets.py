@@ -5,7 +5,7 @@ from pathlib import Path
 from lotviz.drawing.style import DARK, LIGHT, Colour
 
 FOLDER = Path(__file__).parent
-SCRIPTS = ("patch", "motion", "outbox", "handles", "lists", "view", "widget")
+SCRIPTS = ("patch", "motion", "outbox", "handles", "lists", "posing", "view", "widget")
 IN_THE_DARK = ':is([data-jp-theme-light="false"], .vscode-dark, html[theme="dark"])'
 
 

@@ -30,7 +30,7 @@ from lotviz.boards.svg import Element
 from lotviz.errors import LotvizError
 
 TYPING = ("type", "setting", "text")  # the actions of text boxes
-PASSIVE = ("resize", "release", "resend", "tick")  # the actions that are no new move of the user's
+PASSIVE = ("resize", "release", "resend", "tick", "copy")  # the actions that are no new move of the user's
 NARROWEST = 240
 MOMENT = 0.0007  # seconds
 
@@ -99,16 +99,28 @@ class Board(anywidget.AnyWidget):
         self._method(name)(event, *arguments)
 
     def _snapshot(self) -> Callable[[], None]:
-        """A function that puts the board and its parts back as they are now."""
+        """A function that puts the board and its parts back as they are now, but not its messages."""
         saved = [(vars(owner), dict(vars(owner))) for owner in (self, *self._parts)]
 
         def restore() -> None:
+            latest = self._message_id, self._reply
             for attributes, before in saved:
                 for name in attributes.keys() - before.keys():
                     del attributes[name]
                 attributes.update(before)
+            self._message_id, self._reply = latest
 
         return restore
+
+    @contextmanager
+    def _borrowed(self) -> Iterator[None]:
+        """Whatever is done to the board meanwhile is taken back, and never shown."""
+        with self._lock:
+            restore, self._renderer = self._snapshot(), Renderer()
+            try:
+                yield
+            finally:
+                restore()
 
     # From the browser.
 
@@ -270,16 +282,12 @@ class Board(anywidget.AnyWidget):
         display(bundle | {"text/plain": repr(self)}, metadata=metadata, raw=True)
 
     def _still(self) -> tuple[list[Words], list[Tier]]:
-        with self._lock:
-            restore = self._snapshot()
-            try:
-                for part in self._parts:
-                    part.prepare_still()
-                page, room = self._page(), Room(still=True)
-                briefly = [Words(text.replace("$", "")) for text in summaries(page, room)]
-                return [page.status, page.remark, *page.notes, *briefly], arranged(page, room)
-            finally:
-                restore()
+        with self._borrowed():
+            for part in self._parts:
+                part.prepare_still()
+            page, room = self._page(), Room(still=True)
+            briefly = [Words(text.replace("$", "")) for text in summaries(page, room)]
+            return [page.status, page.remark, *page.notes, *briefly], arranged(page, room)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self._page().status.text}>"

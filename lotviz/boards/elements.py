@@ -1,7 +1,7 @@
 """The controls of a board, as element trees. `action` names the method that a control calls."""
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, Literal
 
@@ -58,6 +58,14 @@ def with_attributes(tree: Element, more: Mapping[str, Any]) -> Element:
     """A copy of an element with more attributes."""
     tag, attributes, *children = tree
     return [tag, attributes | more, *children]
+
+
+def controls_in(*trees: Element | str) -> Iterator[Element]:
+    """All that can be pressed, dragged or typed in."""
+    for tree in trees:
+        if isinstance(tree, list):
+            _, attributes, *children = tree
+            yield from [tree] if "data-do" in attributes else controls_in(*children)
 
 
 def group(*controls: Element) -> Element:

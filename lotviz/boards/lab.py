@@ -16,6 +16,7 @@ from lotviz.boards.keeping import Keeping
 from lotviz.boards.page import Aside, Figure, Page, PeriodAxis, Stack, Words
 from lotviz.boards.parts import Event, Part
 from lotviz.boards.planner import Planner
+from lotviz.boards.posing import Posing
 from lotviz.boards.reveal import Reveal
 from lotviz.boards.svg import Element
 from lotviz.boards.table import format_entry
@@ -27,6 +28,7 @@ from lotviz.models.fields import format_given, is_list, suggestion
 NARROW_TABLE = 290  # the table's height on a narrow screen, where a picture must fit under it
 FEW_PANELS = 390  # the height of one or two
 MOST_ON_A_SLIDE = 3
+TABS = ("instance", "table")
 HIDDEN = Words("Total cost ?"), Words("What will the best plan be? Decide, and then press Reveal.", "muted")
 
 Panels = Sequence[str] | None
@@ -60,8 +62,8 @@ class Lab(Board):
         self._reveal = Reveal(hidden)
         self._keeping = Keeping(editor, self._line, keeps_plan=self._has_planner)
         self._plan_to_show = shown or (lambda: editor.plan)
-        self._view = "picture"
-        super().__init__(*parts, editor, self._figures, self._reveal, self._keeping)
+        self._first_view, self._chosen_view = "picture", ""
+        super().__init__(*parts, editor, self._figures, self._reveal, self._keeping, Posing(self))
 
     @property
     def instance(self) -> Instance:
@@ -85,6 +87,12 @@ class Lab(Board):
         """The plan that the pictures show."""
         return None if self._reveal.hidden else self._plan_to_show()
 
+    @property
+    def _view(self) -> str:
+        """The tab on show. A slide has too little room to open on the table."""
+        is_too_large = self._room.height and self._first_view == "table"
+        return self._chosen_view or ("picture" if is_too_large else self._first_view)
+
     def _verdict(self) -> tuple[Words, Words]:
         """The result line and its remark."""
         return HIDDEN if self._reveal.hidden and self.plan else self._editor.solved.verdict()
@@ -102,7 +110,7 @@ class Lab(Board):
             return page
         views = ["picture", *(["instance"] if page.instance_tab else []), "table", *page.more_views]
         if self._view not in views:
-            self._view = "picture"
+            self._chosen_view = "picture"
         view_tabs = tabs({name: name.capitalize() for name in views}, self._view, "view")
         everywhere = button(
             "All periods", "everywhere", pressed=self._editor.everywhere, css="lv-touch lv-extra"
@@ -153,16 +161,17 @@ class Lab(Board):
         return list(dict.fromkeys(_panel(item) for column in (*page.columns, page.footer) for item in column))
 
     def _only(self, panels: Panels) -> Self:
-        """The lab with only these panels, or as it is for None."""
+        """The lab with only these panels, or as it is for None. One may be a tab, on which it then opens."""
         if panels is None:
             return self
-        chosen, known = [panels] if isinstance(panels, str) else panels, self._panel_names()
+        chosen, known = [panels] if isinstance(panels, str) else panels, [*self._panel_names(), *TABS]
         if not is_list(chosen) or not len(chosen):
             raise InputError(f"panels must be a list of at least one of {', '.join(known)}.")
         for name in chosen:
             if name not in known:
                 raise InputError(f"There is no panel {format_given(name)}; {suggestion(name, known)}")
-        self._room = replace(self._room, panels=frozenset(chosen))
+        self._first_view = next((name for name in chosen if name in TABS), "picture")
+        self._room = replace(self._room, panels=frozenset(chosen).difference(TABS))
         self._show_change()
         return self
 
@@ -206,7 +215,7 @@ class Lab(Board):
         ]
 
     def _on_view(self, event: Event, view: str) -> None:
-        self._view, self._room = view, replace(self._room, enlarged="")
+        self._chosen_view, self._room = view, replace(self._room, enlarged="")
 
     def _history_buttons(self, page: Page) -> Element:
         history = self._editor.history

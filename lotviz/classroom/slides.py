@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from typing import Any
 
 from nbformat import NotebookNode
 
@@ -9,6 +10,7 @@ from lotviz.errors import InputError
 
 SLIDE_TYPES = ("slide", "subslide", "fragment", "notes", "skip", "-")
 OPENING_HEADING = re.compile(r"\s*(?P<hashes>#{1,6}) +(?P<words>.*)")
+SLIDE_WORDS = re.compile(r"<!-- slide(:(?P<heading>.*))?\n(?P<words>(?s:.*?))-->")  # unseen by a reader
 
 
 @dataclass
@@ -18,6 +20,7 @@ class Cell:
     index: int
     text: str
     beside: bool = False  # whether its picture stands beside the words
+    moves: list[Any] | None = None  # those that are made on the slide's board when it is shown
 
 
 @dataclass
@@ -75,20 +78,37 @@ def split_into_slides(notebook: NotebookNode) -> list[Slide]:
         beside = cell.cell_type == "code" and "beside" in cell.metadata.get("tags", ())
         if beside:
             slides[-1].picture = index
-        if text.strip() or cell.cell_type == "code":
-            slides[-1].parts[-1].append(Cell(index, text, beside))
+        if cell.cell_type == "markdown" and (own := SLIDE_WORDS.search(text)):
+            slides[-1].notes.append(Cell(index, text.replace(own[0], "")))
+            slides[-1].heading = (own["heading"] or slides[-1].heading).strip()
+            text = own["words"]
+        moves = _checked_moves(cell)
+        if text.strip() or cell.cell_type == "code" or moves is not None:
+            slides[-1].parts[-1].append(Cell(index, text, beside, moves))
     return slides
 
 
 def _checked_type(cell: NotebookNode) -> str:
     kind = slide_type(cell)
     if kind not in SLIDE_TYPES:
-        opening = cell.source.strip().partition("\n")[0][:40]
-        raise InputError(
-            f"The cell that starts '{opening}' has the slide type '{kind}'. "
-            f"Use one of: {', '.join(SLIDE_TYPES)}."
-        )
+        raise InputError(f"{_named(cell)} has the slide type '{kind}'. Use one of: {', '.join(SLIDE_TYPES)}.")
     return kind
+
+
+def _checked_moves(cell: NotebookNode) -> list[Any] | None:
+    moves = cell.metadata.get("moves")
+    if moves is None or (isinstance(moves, list) and all(map(_is_move, moves))):
+        return moves
+    raise InputError(f'{_named(cell)} needs its moves as a list, like ["Reveal", ["demand, period 3", 8]].')
+
+
+def _is_move(move: object) -> bool:
+    return isinstance(move, str) or (isinstance(move, list) and len(move) == 2 and isinstance(move[0], str))
+
+
+def _named(cell: NotebookNode) -> str:
+    opening = cell.source.strip().partition("\n")[0][:40]
+    return f"The cell that starts '{opening}'"
 
 
 def _shown_text(cell: NotebookNode) -> str:

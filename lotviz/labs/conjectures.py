@@ -141,7 +141,7 @@ class Tester(Lab):
         """There and back. The claim is about optimal plans, so any other is left behind."""
         require_walls(self.instance)
         self._in_love_lab = not self._in_love_lab
-        self._view = "picture"
+        self._chosen_view = "picture"
         if not self._in_love_lab:
             self._editor.change(self._carry_over(self._editor.state, self._editor.solved))
 

@@ -104,8 +104,8 @@ class Gallery(Lab):
         plans = _cheapest(self.instance, (shown.stop // LOOK_AHEAD + 2) * LOOK_AHEAD)
         figures = [self._figure(n, plans, are_all=len(plans) == count) for n in shown]
         turn = group(
-            button("‹ Cheaper", "skip", max(first - across * down, 0), enabled=first > 0),
-            button("Dearer ›", "skip", shown.stop, enabled=shown.stop < count),
+            button("‹ Cheaper", "skip", max(first - across * down, 0), enabled=first > 0, clicker="back"),
+            button("Dearer ›", "skip", shown.stop, enabled=shown.stop < count, clicker="forward"),
         )
         status = "1 extreme flow" if count == 1 else f"{count:,} extreme flows"
         remark = (

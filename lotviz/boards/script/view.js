@@ -3,6 +3,7 @@
 const MAX_UPLOAD = 8 * 2 ** 20; // Jupyter drops the connection on messages of 10 MB
 const TYPE_SIZE = 13; // Python lays out for this size. Larger type gets a smaller layout, which is scaled up.
 const RESIZE = '["resize"]';
+const UNASKED = [RESIZE, COPY]; // the actions that are no doing of the user's
 const ASKING = ['["check"]', '["hint"]', '["clue"]']; // the actions whose answer must come into view
 
 function download(name, content) {
@@ -11,12 +12,26 @@ function download(name, content) {
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
 
+const plannedRoom = (board) => JSON.parse(board.querySelector(".lv-rows").dataset.room);
+
+/** The room that a board's panels have, unless they are laid out for it. On a slide, it includes the height. */
+function neededRoom(board, always = false) {
+  const [rows, onSlide] = [board.querySelector(".lv-rows"), board.matches(".lv-fit")];
+  const inUnits = (pixels) => Math.floor((pixels * TYPE_SIZE) / parseFloat(getComputedStyle(board).fontSize));
+  const room = [inUnits(rows.clientWidth), onSlide ? inUnits(rows.clientHeight) : 0];
+  const planned = plannedRoom(board);
+  // On a slide the layout may fall a little short of the room, but must never be larger.
+  const fits = (size, n) => (onSlide ? size >= planned[n] && size - planned[n] <= 4 : Math.abs(size - planned[n]) <= 4);
+  return room[0] > 0 && (always || !room.every(fits)) ? room : null;
+}
+
 class View {
   constructor(model, receive, el, signal) {
     this.root = Object.assign(document.createElement("div"), { className: "lv-board tex2jax_ignore", tabIndex: -1 });
     this.outbox = new Outbox(model, receive, () => this.showWaiting());
     this.handles = new Handles(this);
     this.lists = new Lists(this);
+    this.root.posing = new Posing(this);
     el.append(this.root);
 
     const listen = (target, type, listener) => target.addEventListener(type, listener, { signal, passive: false });
@@ -53,7 +68,7 @@ class View {
     const failed = this.failedSentence();
     const cause = this.outbox.answered(answered);
     this.handles.restore();
-    this.startMotion(cause?.do === RESIZE ? this.motion?.remaining : motion);
+    this.startMotion(UNASKED.includes(cause?.do) ? this.motion?.remaining : motion);
     patch(this.root, page.slice(2), this.motion);
     keepFocus();
     const box = cause && this.find(cause.do);
@@ -113,7 +128,7 @@ class View {
   showWaiting() {
     const { root, outbox } = this;
     root.toggleAttribute("data-pending", Boolean(outbox.sent));
-    const stale = outbox.overdue && outbox.waiting.some((message) => message.do !== RESIZE);
+    const stale = outbox.overdue && outbox.waiting.some((message) => !UNASKED.includes(message.do));
     if (!stale && !root.dataset.stale) return;
     const [state, words] = outbox.excuse(root.closest(".jupyter-widgets-disconnected"));
     if (stale && root.querySelector(".lv-result :focus")) root.focus({ preventScroll: true }); // it is about to hide
@@ -124,19 +139,12 @@ class View {
     root.querySelector(".lv-waiting").setAttribute("aria-label", words);
   }
 
-  /** Tell Python how much room there is. On a slide, that includes the height. */
+  /** Tell Python how much room there is. */
   measure() {
-    const style = getComputedStyle(this.root);
-    const onSlide = style.getPropertyValue("--lv-fit").trim() === "1";
-    this.root.classList.toggle("lv-fit", onSlide);
-    const rows = this.root.querySelector(".lv-rows");
-    const inUnits = (pixels) => Math.floor((pixels * TYPE_SIZE) / parseFloat(style.fontSize));
-    const room = [inUnits(rows.clientWidth), onSlide ? inUnits(rows.clientHeight) : 0];
-    const planned = JSON.parse(rows.dataset.room);
-    // On a slide the layout may fall a little short of the room, but must never be larger.
-    const fits = (size, n) => (onSlide ? size >= planned[n] && size - planned[n] <= 4 : Math.abs(size - planned[n]) <= 4);
+    this.root.classList.toggle("lv-fit", getComputedStyle(this.root).getPropertyValue("--lv-fit").trim() === "1");
     const asked = this.outbox.waiting.some((message) => message.do === RESIZE);
-    if (room[0] > 0 && (asked || !room.every(fits))) this.post(RESIZE, { value: room, gesture: "resize" });
+    const room = neededRoom(this.root, asked);
+    if (room) this.post(RESIZE, { value: room, gesture: "resize" });
   }
 
   pointerdown(event) {

@@ -15,9 +15,10 @@ export default function widget() {
         if (!complete) view.post('["resend"]'); // a frame was lost on the way
       }
     }
-    for (const { outbox } of views) {
+    for (const { outbox, root } of views) {
       if (!outbox.sent || message.to !== outbox.sent.id) continue;
       if (message.type === "download") download(message.name, buffers[0]);
+      if (message.type === "copy") root.posing.receive(JSON.parse(new TextDecoder().decode(buffers[0])));
       if (message.type === "working") outbox.work = message.words;
     }
   }

@@ -164,7 +164,7 @@ class Explorer(Lab):
 
     def _on_how(self, event: Event) -> None:
         self._how = None if self._how else Show(self._editor, self._steps, ["source"], editable=False)
-        self._view = "picture"
+        self._chosen_view = "picture"
         if self._how:
             self._how.stepper.playing = True
             self._parts = (

@@ -7,7 +7,7 @@ from lotviz import flows
 from lotviz.boards.arranging import Room
 from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor
-from lotviz.boards.elements import button, extra, recorded
+from lotviz.boards.elements import button, extra, recorded, with_attributes
 from lotviz.boards.page import Figure, Page, Words
 from lotviz.boards.parts import Event, Part, moving
 from lotviz.boards.planner import Planner, same_staircase
@@ -60,11 +60,15 @@ class Pushing(Part):
         self._held: str | None = None  # the gesture that is pushing, or that has just emptied an arc
         self._dragging = False
         self._chosen = 0  # the first period of the cycle that was clicked
+        self._cancelled: tuple[Push, ...] = ()  # the pushes that Cancel a cycle has made
 
     @property
     def _push(self) -> Push | None:
         """The push that led to the plan on show, if one did."""
         return self._last_push if self._last_push and self._last_push.result == self._editor.state else None
+
+    def _cancellation(self) -> Push | None:
+        return next((push for push in self._cancelled if push.result is self._editor.state), None)
 
     def _cycles(self) -> list[Cycle]:
         """The plan's cycles, the chosen one first. With rules on its lots, flow cannot be pushed freely."""
@@ -87,8 +91,10 @@ class Pushing(Part):
         """The network and the corridor, with the verdicts above them."""
         cycle, plan, editor = self._cycle(), self._editor.plan, self._editor
         hint = "Push flow round the yellow cycle to its cheaper end"
+        back = button("Bring it back", "uncancel", enabled=bool(self._cancellation()), clicker="back")
         controls = [
             recorded(button("Cancel a cycle", "cancel", enabled=bool(cycle), hint=hint, clicker="forward")),
+            with_attributes(back, {"hidden": ""}),  # for Page Up, which must not undo a drag as Undo would
             button("Show the optimum", "follow", pressed=editor.state.lots is None),
         ]
         if not room.panels:
@@ -223,6 +229,13 @@ class Pushing(Part):
         if cycle := self._cycle():
             upward = cycle.cancel().production[cycle.first - 1] > cycle.plan.production[cycle.first - 1]
             self._push_round(cycle, cycle.most if upward else cycle.least)
+            assert self._last_push
+            self._cancelled = (*self._cancelled, self._last_push)
+
+    @moving(900)
+    def on_uncancel(self, event: Event) -> None:
+        self._editor.on_undo(event)
+        self._last_push = self._cancellation()
 
     @moving(900)
     def on_follow(self, event: Event) -> None:

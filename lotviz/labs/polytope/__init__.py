@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from lotviz import flows
 from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor, require_plain
+from lotviz.boards.elements import button, group, recorded
 from lotviz.boards.lab import Lab, Panels
 from lotviz.boards.page import Figure, Page, Words
 from lotviz.boards.parts import Event, moving
@@ -14,7 +15,7 @@ from lotviz.drawing.networks import network_scene
 from lotviz.drawing.scene import Scene, message
 from lotviz.drawing.window import Window
 from lotviz.errors import InputError
-from lotviz.labs.polytope.pictures import clearest_angle, coordinates, extreme_plans, region_scene
+from lotviz.labs.polytope.pictures import clearest_angle, coordinates, extreme_plans, nearest, region_scene
 from lotviz.models import LSB, Instance, Plan
 from lotviz.models.decimals import format_number
 
@@ -75,7 +76,14 @@ class Polytope(Lab):
             Figure("flow", flow, main=bool(self._room.height)),
             Figure("corridor", lambda window: self._figures.corridor(window, plan)),
         ]
-        return Page([], status, remark, [left, right], widths=(1.25, 1), height=460, instance_tab=True)
+        n = nearest(vertices, plan) if plan else 0
+        steps = group(
+            button("‹ Back", "vertex", n - 1, enabled=n > 0, clicker="back"),
+            button("Next vertex ›", "vertex", n + 1, enabled=n + 1 < len(vertices), clicker="forward"),
+        )
+        return Page(
+            [recorded(steps)], status, remark, [left, right], widths=(1.25, 1), height=460, instance_tab=True
+        )
 
     @moving(600)
     def _on_vertex(self, event: Event, index: int) -> None:

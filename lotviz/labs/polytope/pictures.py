@@ -80,12 +80,17 @@ def extreme_plans(instance: Instance) -> list[Plan]:
     return flows.extreme_plans(instance) if instance.corridor.feasible else []
 
 
+def nearest(vertices: list[Plan], plan: Plan) -> int:
+    """The place in the list of the vertex that is nearest to a plan."""
+    return min(range(len(vertices)), key=lambda n: abs(vertices[n].production - plan.production).sum())
+
+
 def region_scene(plan: Plan | None, angle: float) -> Scene:
     """The polygon or the solid, with a ring round the vertex that is nearest to a plan."""
     if not plan:
         return message("Plans and their costs", "No plan is feasible.")
     vertices = extreme_plans(plan.instance)
-    chosen = min(range(len(vertices)), key=lambda n: abs(vertices[n].production - plan.production).sum())
+    chosen = nearest(vertices, plan)
     return (
         solid_scene(vertices, chosen, angle)
         if plan.instance.periods == 3

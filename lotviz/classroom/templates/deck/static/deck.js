@@ -3,24 +3,31 @@
 import { Slide } from "./slide.js";
 
 const POINTER_REST = 2500; // ms until the tools go away
-const APP_POLL = 200; // ms between looks for Voilà's application, which announces itself to nobody
+const APP_POLL = 200; // ms between looks for Voilà's application and for boards, which announce themselves to nobody
 
-const slides = [...document.querySelectorAll("#deck > .frame")].map((frame) => new Slide(frame));
+export const slides = [...document.querySelectorAll("#deck > .frame")].map((frame) => new Slide(frame));
 const lost = document.getElementById("lost");
 const modes = document.body.classList;
 let current = 0;
 
 // Where we are. The address holds the slide, and its history entry the steps taken on it.
 
-function goTo(index) {
+function goTo(index, atTheEnd = false) {
+  const before = current;
+  removeCopies();
   slides[current].leave();
   current = Math.min(Math.max(index, 0), slides.length - 1);
+  if (current !== before) slides[current].begin(atTheEnd);
   slides[current].enter();
-  if (modes.contains("overview")) slides[current].chooser.focus();
+  if (modes.contains("overview")) {
+    copyPictures();
+    slides[current].chooser.focus();
+  }
   record();
 }
 
 function record() {
+  slides[current].pose();
   history.replaceState({ steps: slides[current].taken.length }, "", `#${current + 1}`);
   tellSpeaker();
 }
@@ -47,9 +54,8 @@ function servePresses() {
   while (presses.length && !(live && slides[current].waiting)) {
     if (presses.shift() === "forward") {
       if (!slides[current].forward(live)) goTo(current + 1);
-    } else if (!slides[current].back(live) && current > 0) {
-      goTo(current - 1);
-      for (const step of slides[current].steps) step.take();
+    } else if (!slides[current].back(live)) {
+      goTo(current - 1, true);
     }
     record();
   }
@@ -75,11 +81,10 @@ const commands = {
   first: () => jumpTo(0),
   last: () => jumpTo(slides.length - 1),
   overview() {
-    copyPictures();
     modes.toggle("overview");
     jumpTo(current);
   },
-  escape: () => modes.remove("overview", "blank"),
+  escape: () => modes.contains("overview") && commands.overview(),
   blank: () => modes.toggle("blank"),
   fullScreen: () => (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen()),
   notes: () => window.open(new URL(`notes.html#${speaker.name}`, import.meta.url), speaker.name, "popup,width=860,height=720"),
@@ -87,8 +92,25 @@ const commands = {
   reload: () => location.reload(),
 };
 
+// The overview and the handout show every slide at once, so each needs a picture of its own.
+
 function copyPictures() {
+  removeCopies();
   for (const slide of slides) slide.seatPicture(false);
+  for (const slide of slides) slide.showCopy();
+}
+
+function removeCopies() {
+  for (const slide of slides) slide.copy?.remove();
+}
+
+/** Boards come as their cells are run, and change their layout with the window. */
+async function attendToBoards() {
+  for (const slide of slides) {
+    slides[current].pose();
+    await slide.fetchCopy();
+  }
+  setTimeout(attendToBoards, APP_POLL);
 }
 
 const FORWARD_KEYS = ["PageDown", "ArrowRight", "ArrowDown", " "];
@@ -191,10 +213,12 @@ async function watchKernel() {
 addEventListener("keydown", onKey, { capture: true });
 addEventListener("click", onClick);
 addEventListener("beforeprint", copyPictures);
+addEventListener("afterprint", () => goTo(current));
 addEventListener("pointermove", showTools);
 addEventListener("hashchange", followAddress);
 addEventListener("resize", fitWindow);
 document.fonts.addEventListener("loadingdone", tellSpeaker); // formulas have been typeset
 fitWindow();
 followAddress();
+attendToBoards();
 watchKernel();

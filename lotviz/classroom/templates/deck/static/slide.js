@@ -1,4 +1,8 @@
-// One slide, and what a clicker does on it. Its state is all in the page, so it is there on return.
+// One slide, and what a clicker does on it.
+
+// A deck that gives any moves puts each board in the state that the words describe. Others leave them as they are.
+const POSES = document.querySelector("[data-moves]") !== null;
+const windowSize = () => `${innerWidth} by ${innerHeight}`;
 
 /** A fragment to show, or a folded answer to open. */
 class Disclosure {
@@ -21,7 +25,15 @@ export class Slide {
   constructor(frame) {
     this.frame = frame;
     this.section = frame.querySelector(".slide");
+    this.atTheEnd = false;
     this.chooser = frame.querySelector(":scope > .choose");
+  }
+
+  /** Go to the slide's first moment, or to its last. */
+  begin(atTheEnd) {
+    Object.assign(this, { atTheEnd, posed: null });
+    if (atTheEnd) this.steps.forEach((step) => step.take());
+    else if (POSES) this.steps.forEach((step) => step.undo());
   }
 
   enter() {
@@ -37,6 +49,7 @@ export class Slide {
     if (!picture || picture.parentNode === seat) return;
     const copy = picture.cloneNode(true);
     copy.removeAttribute("cell-index");
+    copy.querySelector("[data-pending]")?.removeAttribute("data-pending");
     if (live) picture.replaceWith(copy);
     seat.replaceChildren(live ? picture : copy);
   }
@@ -56,13 +69,55 @@ export class Slide {
     return this.steps.filter((step) => step.taken);
   }
 
-  /** The boards that the room can see and that have a button for the clicker, which works on their own slide. */
+  /** The boards that the room can see and that have a button for the clicker, if it plays their steps. */
   get boards() {
-    return [...this.section.querySelectorAll(".lv-board:has([data-clicker]):not(.fragment:not([data-shown]) *, .lent *)")];
+    return this.plays ? [...this.section.querySelectorAll(".lv-board:has([data-clicker]):not(.fragment:not([data-shown]) *)")] : [];
+  }
+
+  /** It does so on a board's own slide, unless that gives moves. */
+  get plays() {
+    return !this.section.querySelector(".lent, [data-moves]");
   }
 
   get waiting() {
     return this.boards.some((board) => board.hasAttribute("data-pending"));
+  }
+
+  /** The means to pose the slide's board, wherever that is seated, once it has found its size. */
+  get posing() {
+    const seat = this.section.querySelector(".seat");
+    const home = seat ? document.querySelector(`[data-picture="${seat.dataset.picture}"] > [cell-index]`) : this.section;
+    return POSES && home.querySelector(".lv-fit")?.posing;
+  }
+
+  moves(selector) {
+    return [...this.section.querySelectorAll(selector)].flatMap((cell) => JSON.parse(cell.dataset.moves));
+  }
+
+  /** Make the moves of the cells that are shown, if they are not those that were made last. */
+  pose() {
+    const moves = this.moves("[data-moves]:not(.fragment:not([data-shown]) *)");
+    if (!this.posing || this.posed === moves.length) return;
+    this.posed = moves.length;
+    this.posing.take({ moves, toTheEnd: this.plays && this.atTheEnd });
+  }
+
+  /** Printing cannot wait for Python, so the board of the slide's last moment is fetched beforehand. */
+  async fetchCopy() {
+    if (!this.lacksCopy) return;
+    const size = windowSize();
+    this.seatPicture(false);
+    const pose = { moves: this.moves("[data-moves]"), toTheEnd: this.plays };
+    this.copy = await this.posing.copy(pose, () => this.section.querySelector(".lv-board").parentNode, this.copy);
+    this.copiedAt = size;
+  }
+
+  get lacksCopy() {
+    return Boolean(this.posing) && this.copiedAt !== windowSize();
+  }
+
+  showCopy() {
+    if (this.copy) this.section.querySelector(".lv-board").after(this.copy);
   }
 
   buttons(direction) {
