@@ -1,6 +1,7 @@
 """Every number and every "try this" in notebook 4, made on the notebook's own boards."""
 
 import itertools
+import re
 from types import SimpleNamespace
 
 import numpy as np
@@ -44,6 +45,14 @@ def colour_of(board, shape):
     return next(mark.colour for mark in scenes(board)["picture"].marks if mark.name == shape)
 
 
+def posed(lesson, board, *cells):
+    """A board after the moves that these cells make on a slide."""
+    for cell in lesson.cells:
+        for move in cell.metadata.moves if cell.id in cells else ():
+            use(board, *([move] if isinstance(move, str) else move))
+    return board
+
+
 def test_a_loose_step(lesson, boards):
     lab = boards.corridor
     assert titles(lab) == ["Corridor"] and verdicts(lab) == ""
@@ -57,12 +66,31 @@ def test_a_loose_step(lesson, boards):
     assert lab.plan.production.tolist() == [14, 0, 0, 0, 7, 5]
     lesson.says("and saves 1. With the fifth")
     lesson.says("the cost drops from {} to {}", *costs[-2:])
+    lesson.says("raise the first step from {} to {}", start, wall)
+    lesson.says("Four barrels leave the lot of period 3, and save 1 each")
+    lesson.says("setup too: the cost drops from {} to {}", *costs[-2:])
+    assert posed(lesson, labs.love(lesson.cider, lesson.lots), "extreme-flows-7").plan.cost == costs[-1]
+
+
+def test_a_midpoint_and_an_extreme_plan(lesson):
+    lab = labs.love(lesson.cider, lesson.lots)
+    step, *_ = flows.cycles.all_cycles(lab.plan)
+    lesson.says("covers periods {} and {}", step.first, step.last)
+    down, up = step.push(-1), step.push(1)
+    assert down.feasible and up.feasible
+    assert ((down.production + up.production) / 2).tolist() == lesson.lots
+    lesson.says("the step at {} and one with it at {}", down.cumulative[0], up.cumulative[0])
+    lesson.says("the first step at {} and at {}", down.cumulative[0], up.cumulative[0])
+    best = posed(lesson, lab, "extreme-flows-9").plan
+    assert lots(best) == (1, 5) and lotviz.is_extreme(lesson.cider, best)
+    lesson.says("{} barrels in period 1 and {} in period 5", *best.production[[0, 4]])
 
 
 def test_a_loose_step_is_a_cycle(lesson, boards):
     lab = boards.network
     assert titles(lab) == ["Network", "Corridor"] and verdicts(lab) == ""
-    assert use(lab, "push on x₁", 2).plan.production.tolist() == [11, 0, 3, 0, 7, 5]
+    assert posed(lesson, lab, "extreme-flows-17").plan.production.tolist() == [11, 0, 3, 0, 7, 5]
+    lesson.says("**Push** 2 barrels round the yellow cycle, and its step rises from 9 to 11")
     lesson.says("The other two cycles are the steps in periods 5 and 6")
     for step in ("step in period 5", "step in period 6"):
         assert f"The {step} touches neither wall" in words(use(lab, f"cycle of the {step}"))
@@ -85,6 +113,11 @@ def test_pushing(lesson, boards):
     assert titles(lab) == ["Cost against the amount pushed", "Corridor"]
     start, c = lab.plan.cost, lab.instance.corridor.unit_cost
     assert use(lab, "amount pushed", 2).plan.cost == start + 2 * (c[0] - c[2])
+    lesson.says("Its slope is $c_1 - c_3 = {} - {}$", c[0], c[2])
+    saved = start - posed(lesson, lab, "extreme-flows-40").plan.cost
+    lesson.says(
+        "$c_1 - c_3 = {} - {}$, so a push of {} saves {}", c[0], c[2], lab.plan.production[0] - 9, saved
+    )
     lesson.says("drag the handle on the line to {}", control(lab, "amount pushed")[1]["aria-valuemax"])
     lesson.says("with its drop to {}", use(lab, "amount pushed", 5).plan.cost)
     assert "The next is the step in period 5" in words(lab)
@@ -96,8 +129,9 @@ def test_pushing(lesson, boards):
 def test_theorem_2(lesson, boards):
     proof = boards.extreme_optimum
     assert verdicts(proof) == "✓✓✓✓✓•"
-    lesson.says("set **max lot** to 9, and go back to **Picture**. Sentence 3 fails")
-    assert verdicts(use(use(use(proof, "Table"), "max lot", "9"), "Picture")) == "✓✓✗–––"
+    lesson.says("change `cider` to `cider.replace(max_lot=9)`, and run it. Sentence 3 fails")
+    capped = labs.proof("extreme_optimum", lesson.cider.replace(max_lot=9), lesson.lots)
+    assert verdicts(capped) == "✓✓✗–––" and "a rule stops the push while the step is loose" in words(capped)
 
 
 def test_a_negative_setup_cost(lesson):
@@ -123,12 +157,13 @@ def test_a_negative_setup_cost(lesson):
 def test_loves_properties_and_the_third_line(lesson, boards):
     lab = boards.blocks
     assert titles(lab) == ["Corridor", "Blocks"] and verdicts(lab) == "✗✗✗"
-    assert verdicts(use(use(lab, "Cancel a cycle"), "Cancel a cycle")) == "✓✓✗"
+    assert verdicts(posed(lesson, lab, "extreme-flows-51")) == "✓✓✗"
     assert not lotviz.is_extreme(lab.instance, lab.plan)
     assert verdicts(use(lab, "Cancel a cycle")) == "✓✓✓"
-    assert {"Warehouse", "Plan"} <= set(titles(use(lab, "Instance")))
     assert verdicts(labs.love(lesson.one_period, [7])) == "✓✓✗"
     assert {5: True, 7: False, 10: True} in lesson.results
+    corners = sorted(plan.production[0] for plan in flows.extreme_plans(lesson.one_period))
+    lesson.says("midpoint of making 6 and making 8. Only {} and {} are extreme", *corners)
 
 
 @settings(max_examples=60)
@@ -141,10 +176,11 @@ def test_the_first_property_follows_from_the_second(instance, data):
 def test_the_polygon_and_the_solid(lesson, boards):
     solid = boards.solid
     lesson.says("click the {} corners", len(flows.extreme_plans(boards.polygon.instance)))
+    lesson.says("At each of its {} corners", len(flows.extreme_plans(boards.polygon.instance)))
     assert "Its flow" in titles(boards.polygon)
     corners = len(flows.extreme_plans(solid.instance))
-    lesson.says("of {} it has {} corners", solid.instance.max_stock[0], corners)
-    assert "Warehouse" in titles(use(solid, "Instance"))
+    lesson.says("of {} the solid has {} corners", solid.instance.max_stock[0], corners)
+    assert "Warehouse" in titles(solid)
     optima = [use(solid, "max stock, period 2", room, shift=True).plan for room in range(2, 7)]
     rows = {
         "Warehouse": [plan.instance.max_stock[0] for plan in optima],
@@ -155,12 +191,21 @@ def test_the_polygon_and_the_solid(lesson, boards):
     for name, values in rows.items():
         lesson.says("| {} | {} | {} | {} | {} | {} |", name, *values)
     assert solve(lesson.three_days.replace(max_stock=2.5)).production.tolist() == [5.5, 0, 3.5]
+    assert solve(lesson.three_days.replace(max_stock=3.99)).production.tolist() == [6.99, 0, 2.01]
+    lesson.says("from {} to {} and on. At 4 it jumps to {}", *rows["Optimal plan"][:3])
+    on_the_slide = posed(lesson, use(solid, "Reset"), "2f6af2b8")
+    assert on_the_slide.instance == optima[2].instance
 
 
 def test_the_gallery(lesson, boards):
     plans = boards.gallery.plans
     assert "Numbers 10 to 18" in words(use(boards.gallery, "Dearer ›"))
-    lesson.says("the bakery's {} corners", len(plans))
+    lesson.says("a bakery's {} corners", len(plans))
+    lesson.says("A bakery has {} corners", len(plans))
+    for plan in plans:
+        found = flows.structure(plan.instance, plan)
+        gaps = {*found.full_periods, *found.empty_periods}
+        assert all(gaps & set(range(s, v)) for s, v in itertools.pairwise([*lots(plan), 5]))
     lesson.says("dearest costs {}, against an optimum of {}", plans[-1].cost, plans[0].cost)
 
 
@@ -198,7 +243,6 @@ def test_loves_own_network(lesson, boards):
     assert colour_of(proof, "stock 1") == "muted"
     assert colour_of(use(proof, "End"), "room 1") == "faint"
     assert "none in Love's network, and none here" in words(proof)
-    assert titles(labs.both_networks())[:2] == ["LSB network", "LSR network"]
 
 
 def test_the_tester(lesson, boards):
@@ -207,20 +251,26 @@ def test_the_tester(lesson, boards):
     assert np.diff(shop.corridor.unit_cost).max() > 0
     assert early.stock[0] == shop.max_stock[0] > 0 and lots(early) == (1, 2)
     assert lotviz.is_extreme(shop, early)
-    assert use(tester, "no upper bounds").counterexample is None
-    assert use(use(tester, "no upper bounds"), "non-speculative costs").counterexample is None
+    assert "This is the only optimal plan" in words(tester)
+    for cell, assumed in (
+        ("extreme-flows-23", "no upper bounds"),
+        ("either-switch", "non-speculative costs"),
+    ):
+        assert posed(lesson, tester, cell).counterexample is None
+        assert f"with no negative costs and {assumed}." in words(tester)
     assert not lesson.claim(solve(boards.own_claim.counterexample))
 
 
 def test_theorem_3(lesson, boards):
-    proof = boards.zero_inventory
-    assert "✗" not in verdicts(proof)
-    lesson.says("drag the cost of period 3 from {} up to 5", proof.instance.unit_cost[2])
-    use(use(use(use(proof, "Instance"), "unit"), "unit cost, period 3", 5), "Picture")
-    c = proof.instance.corridor.unit_cost
-    assert c[0] < c[2] and verdicts(proof).index("✗") == 2
-    lesson.says("sentence 3 fails: the upper wall stops the step before the lot of period 3 vanishes")
-    assert "the upper wall stops the step with 5 left in period 3" in words(proof)
+    proof, c = boards.zero_inventory, lesson.no_limit.corridor.unit_cost
+    assert verdicts(proof) == "✓✓✓✓–" and c[0] >= c[2] and c[2] < c[4]
+    lesson.says("had to go up because $c_3 < c_5$")
+    assert "Its lots start from the wall already" in words(use(proof, "End"))
+    lesson.says("change `no_limit` to `no_limit.replace(max_stock=9)`")
+    walled = labs.proof("zero_inventory", lesson.no_limit.replace(max_stock=9), lesson.early_lots)
+    assert verdicts(walled) == "✓✓✗––"
+    lesson.says("sentence 3 fails: the upper wall stops the step before the lot of period 5 vanishes")
+    assert "the upper wall stops the step with 3 left in period 5" in words(walled)
 
 
 @settings(max_examples=40)
@@ -234,3 +284,10 @@ def test_some_optimal_plan_starts_each_lot_from_the_tightened_wall(shop):
             p for p in plans if all(np.append(0, p.cumulative)[t - 1] == wall[t - 1] for t in lots(p))
         ]
         assert from_the_wall[0].cost == plans[0].cost
+
+
+@pytest.mark.parametrize("heading", [r"Why $K_t \ge 0$?", "What Theorem 2 does not say"])
+def test_a_slide_that_repeats_the_text_has_its_numbers(heading):
+    (cell,) = (cell for cell in Prose(4).cells if cell.source.startswith(f"### {heading}"))
+    reading, slide = cell.source.split("<!-- slide")
+    assert all(piece in reading for piece in re.findall(r"(?m)^\|.*|\w+ \d+(?:,\d+)?", slide))
