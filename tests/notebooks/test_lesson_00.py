@@ -2,11 +2,13 @@
 
 import itertools
 import json
+import re
 
 import numpy as np
 
 import lotviz
 from lotviz import solve
+from lotviz.classroom.course_copy import notebooks
 from tests.helpers.boards import control, resized, role, titles, use, words
 from tests.helpers.lessons import Lesson, Prose, lots, results_of_all_steps, value_of
 
@@ -16,8 +18,10 @@ COMFORTABLE_DRAG = 50  # pixels
 
 def test_start_here():
     lesson = Lesson(0)
-    opening, months, cider = lesson.boards
+    opening, months, cider, corridor = lesson.boards
+    assert titles(corridor) == ["Corridor"]
     lesson.says("The best plan still costs {}", opening.plan.cost)
+    lesson.says("The best plan costs {} throughout", opening.plan.cost)
     assert results_of_all_steps(opening) == {"Total cost 105"}
     assert "LSP: time windows" in words(opening)
     lesson.says("cellar holds {} barrels", opening.instance.max_stock[0])
@@ -26,15 +30,19 @@ def test_start_here():
     lesson.says("which costs {}", months.plan.cost)
     start, first = value_of(months, "demand, period 6"), months.plan
     lesson.says("from {} to about 60", start)
-    before = use(months, "demand, period 6", 52).plan
-    after = use(months, "demand, period 6", 53).plan
+    moves = [move for cell in lesson.cells for move in cell.metadata.get("moves", ())]
+    assert moves[2:] == ["LSR", "LSP", "LSC"]
+    before, after = (use(months, *move).plan for move in moves[:2])
+    lesson.says("Up to {}, only that of period 5", before.instance.demand[5])
+    lesson.says("Between the demands {} and {}", before.instance.demand[5], after.instance.demand[5])
     assert np.flatnonzero(before.production - first.production).tolist() == [4]
     assert lots(before) == (1, 3, 5, 8, 10, 11) and lots(after) == (1, 4, 6, 8, 10, 11)
     assert after.production[0] != before.production[0]
     grown = before.production + np.eye(12)[4]
     assert months.instance.plan(grown).cost == after.cost
     lesson.says("At a demand of {} another plan becomes just as cheap", months.instance.demand[5])
-    lesson.says("only from {} to {}", before.cost, after.cost)
+    lesson.says("it moves only from {} to {}", before.cost, after.cost)
+    lesson.says("moves the cost only from {} to {}", before.cost, after.cost)
 
     staircase = cider.plan.cumulative.tolist()
     for model in ("LSR", "LSP", "LSC"):
@@ -47,7 +55,7 @@ def test_start_here():
 
 
 def test_the_first_drag_is_a_comfortable_movement():
-    _, months, _ = Lesson(0).boards
+    _, months, *_ = Lesson(0).boards
     _, handle, *_ = control(resized(months, BOARD_WIDTH), "demand, period 6")
     pixels_a_unit = abs(json.loads(handle["data-drag"])[4])
     start, before = int(value_of(months, "demand, period 6")), lots(months.plan)
@@ -65,6 +73,11 @@ def test_the_first_board_follows_the_title_at_once():
     title, board, *_ = Prose(0).cells
     assert "**Play**" in title.source and "labs.transformation(" in board.source
     assert board.metadata.jupyter.source_hidden  # or the board would end below a screen of 768 lines
+
+
+def test_it_lists_every_other_notebook():
+    for number, path in enumerate(notebooks()[1:], 1):
+        assert re.search(rf"\| {number} \| \[.*\]\({path.name}\)", Prose(0).prose), path.name
 
 
 def test_what_builds_the_upper_wall():
