@@ -26,10 +26,12 @@ def test_lot_sizing():
     game, rules, own, limited = lesson.boards
     start = game.plan.cost
     lesson.says("pays twelve setups, and costs {}", start)
+    lesson.says("Twelve setups cost {}", start)
     lesson.says("period 2 alone saves {}", start - use(game, "setup, period 2").plan.cost)
     lesson.says("its setup of {} and holds {} units", game.instance.setup_cost[1], game.plan.stock[0])
     best = use(game, "Show the optimum").plan
     lesson.says("The best plan has {} setups and costs {}", len(lots(best)), best.cost)
+    lesson.says("It has {} and costs {}", len(lots(best)), best.cost)
 
     assert role(rules, "status") == role(limited, "status") == "Total cost ?"
     costs = {name: rule(rules.instance).cost for name, rule in heuristics.RULES.items()}
@@ -38,6 +40,8 @@ def test_lot_sizing():
     lesson.says(
         winner + " wins here with {}, and is still {}% above the optimum of {}", costs[winner], gap, optimum
     )
+    lesson.says(winner + ", with {}. It is still {}% too dear", costs[winner], gap)
+    lesson.says("at a time costs 820, against an optimum of {}", optimum)
     assert role(own, "status") == "Mine costs 820"
     lesson.says("**Try:** it costs 820")
 
@@ -105,6 +109,8 @@ def test_silver_meal_by_hand():
     third = [per_week(6, week) for week in range(6, 10)]
     text.says("are {}, {}, {} and {}, so the lot is {}. The last lot is {}", *third, *plan.production[[5, 8]])
     text.says("cost {} + {} + {} + {} = {}", *(cost(*run) for run in runs), plan.cost)
+    text.says("stopped at {} against {}", per_week(3, 6), per_week(3, 5))
+    text.says("had to hold the {} umbrellas of week 7", demand[6])
     assert lots(solve(shop)) == (1, 3, 7)
 
 
