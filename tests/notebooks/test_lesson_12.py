@@ -9,7 +9,7 @@ import lotviz
 from lotviz import solve
 from lotviz.solvers.relaxation import rounds
 from tests.helpers.boards import control, resized, role, use, words
-from tests.helpers.lessons import Lesson
+from tests.helpers.lessons import Lesson, lots, reveal
 
 
 @pytest.fixture(scope="module")
@@ -23,6 +23,18 @@ def played(board):
     while "disabled" not in control(board, "Next ›")[1]:
         use(board, "Next ›")
     return board
+
+
+def row(numbers):
+    """Numbers as a row of a table has them."""
+    return " | ".join(f"{number:g}" for number in numbers)
+
+
+def relaxation(lesson, formulation, *data):
+    """The values of all its variables, and those of its switches."""
+    model = lesson.build(formulation, *data)
+    lesson.minimum(model, relaxed=True)
+    return np.array(model.allVariableValues()), np.array(list(lesson.switches(model).values()))
 
 
 def varied_shop(seed):
@@ -41,13 +53,14 @@ def varied_shop(seed):
 
 def test_the_bounds_and_the_boards(lesson):
     shop, minimum, build, big_m = lesson.ice_cream, lesson.minimum, lesson.build, lesson.big_m
-    cheating, umbrella_lab, freezer_lab = (resized(board, 600, 420) for board in lesson.boards)
+    _, cheating, smaller, umbrella_lab, freezer_lab = (resized(board, 600, 420) for board in lesson.boards)
     best, found = solve(shop), freezer_lab._run.steps
     loose, tight, last = found[0], found[1], found[-1]
     lesson.says("sells {} pallets in the year", shop.demand.sum())
     assert lesson.loose == loose.big_m.tolist() and lesson.tight.tolist() == tight.big_m.tolist()
     assert minimum(build(big_m, shop, lesson.loose)) == minimum(build(big_m, shop, lesson.tight)) == best.cost
     lesson.says("the solver reports {} as optimal", minimum(build(big_m, shop, [60] * 12)))
+    lesson.says("the solver reports {}.", solve(shop.replace(max_lot=60)).cost)
     assert minimum(build(big_m, shop, [60] * 12)) == solve(shop.replace(max_lot=60)).cost
 
     assert loose.setups == pytest.approx(loose.production / 360) and loose.setups.sum() == pytest.approx(1)
@@ -70,7 +83,11 @@ def test_the_bounds_and_the_boards(lesson):
     april = loose.setups.argmax()
     assert shop.period_names[april] == "Apr" and loose.setups[april] == pytest.approx(1 / 4)
     lesson.says("April makes {} pallets, a quarter of $M$", loose.production[april])
-    assert role(use(freezer_lab, "Next ›"), "status").startswith(f"Bound {tight.bound:,.1f},")
+    for board in (smaller, freezer_lab):
+        assert role(use(board, "Next ›"), "status").startswith(f"Bound {tight.bound:,.1f},")
+    lesson.says("The bound rises to {}", f"{tight.bound:,.1f}")
+    lesson.says("They run out at {}", f"{last.bound:,.1f}")
+    lesson.says("At {}: it is **tight**", lesson.located)
     assert role(played(freezer_lab), "status").startswith(f"Bound {last.bound:,.1f},")
     assert "None is broken now" in words(freezer_lab)
 
@@ -84,45 +101,90 @@ def test_the_bounds_and_the_boards(lesson):
         closed.bound,
         f"{umbrellas[1].bound:.1f}",
     )
-    lesson.says("have {} inequalities", sum(2**last - 1 for last in range(1, 11)))
+    lesson.says("from {} to the optimum, {}", f"{umbrellas[1].bound:.1f}", closed.bound)
+    for sentence in ("have {} inequalities", "has {} such inequalities"):
+        lesson.says(sentence, sum(2**last - 1 for last in range(1, 11)))
     assert 8 <= len(closed.cuts) <= 12 and set(closed.setups) == {0, 1}  # ties may go either way in HiGHS
     assert closed.production.tolist() == solve(closed.instance).production.tolist()
+
+
+def test_lots_larger_than_the_freezer(lesson):
+    plan = reveal(lesson.boards[0])
+    lesson.says("the freezer holds only {} pallets", *set(plan.instance.max_stock))
+    lesson.says("this plan has lots of {} and {}", *plan.production[plan.production > 60])
+    lesson.says("so {} fits", plan.production.max())
+
+
+def test_a_larger_m_gives_a_worse_bound(lesson):
+    shop = lesson.ice_cream
+    for M in (360, 1000, 1_000_000):
+        bound = lesson.minimum(lesson.build(lesson.big_m, shop, [M] * 12), relaxed=True)
+        lesson.says("| {} | {} | {} |", M, f"{shop.setup_cost[0] / M:.2g}", bound)
+
+
+def test_the_smaller_m_leaves_no_room_to_spare(lesson):
+    shop, M = lesson.ice_cream, lesson.tight
+    walls = shop.corridor.tightened
+    assert solve(shop).production[6] == M[6]
+    lesson.says("from $L_6 = {}$ to $U_7 = {}$", walls.lower[5], walls.upper[6])
+    lesson.says("$M_7 = {} - {}$", walls.upper[6], walls.lower[5])
+    lesson.says("is now {} or less", M.max())
+    lesson.says(r"$M_t \le {}$", M.max())
+    early = shop.plan(np.diff(np.maximum(walls.lower, M[0]), prepend=0))
+    assert early.feasible
+    lesson.says(
+        "could make {} pallets. But it would then end with {} in", early.production[0], early.stock[0]
+    )
 
 
 def test_optimal_plans_tie_on_their_setups(lesson):
     shown, other = solve(lesson.ice_cream), lesson.ice_cream.plan([50, 0, 0, 90, 35, 0, 105, 0, 80, 0, 0, 0])
     assert other.feasible and other.cost == shown.cost
     counts = (np.count_nonzero(plan.production) for plan in (shown, other))
-    lesson.says("this optimal plan pays for {} setups, and another for {}", *counts)
+    lesson.says("plan below pays for {} setups, and another for {}", *counts)
+    lesson.says("this plan pays for {} setups", len(lots(shown)))
 
 
 def test_the_integrality_tolerance(lesson):
     model, shop = lesson.huge, lesson.umbrellas
     lesson.says("pays {} for a setup, and its optimum is {}", shop.setup_cost[0], solve(shop).cost)
+    lesson.says("this optimal plan costs {}", solve(shop).cost)
+    lesson.says("About {}. Within the **integrality tolerance**", lesson.reported)
     lesson.says("About {}: it pays one setup, and makes ten lots", lesson.reported)
     _, tolerance = model.getOptionValue("mip_feasibility_tolerance")
     first, *others = lesson.switches(model).values()
     assert tolerance == 1e-6 and first == pytest.approx(1) and 0 < min(others) <= max(others) < tolerance
     lesson.says("a switch at {} is off, and yet lets {} umbrellas", f"{max(others):.7f}", 1e8 * max(others))
+    lesson.says("a switch at {} is off, yet lets {} umbrellas", f"{max(others):.7f}", 1e8 * max(others))
     plan = shop.plan(np.round(model.allVariableValues()[:10], 6))
     assert plan.feasible and plan.production.all()
     lesson.says("with all ten setups paid, these cost {}", plan.cost)
 
 
 def test_the_picture_of_theorem_5(lesson):
-    plan, L, X = lesson.cider, lesson.L, lesson.X
-    assert plan.feasible and plan.production[[2, 4]].tolist() == [7, 10]
-    assert X[4] > L[4] and X[4] - L[1] > 7 + 10
+    plan = lesson.cider
+    L, X = plan.instance.corridor.tightened.lower, plan.cumulative
+    assert plan.feasible and plan.production[[2, 4]].sum() <= X[4] - L[1]
+    for article in ("The", "the"):
+        facts = article, *plan.production[[2, 4]], L[1], X[4]
+        lesson.says("{} lots of {} and {} fit between $L_2 = {}$ and $X_5 = {}$", *facts)
 
 
-def test_the_picture_of_separation(lesson):
-    gains = lesson.left - lesson.right
+def test_the_table_of_separation(lesson):
+    values, y = relaxation(lesson, lesson.big_m, lesson.ice_cream, lesson.tight)
+    L = np.append(0, lesson.ice_cream.corridor.tightened.lower)
+    left, right = values[:4], (L[4] - L[:4]) * y[:4]
+    for sentence in (
+        "left | {} |\n| Adds to the right | {} |",
+        "$ | {} |\n| Right, $(L_l - L_{{t-1}})\\,y_t$ | {} |",
+    ):
+        lesson.says(sentence, row(left), row(right))
+    gains = left - right
     assert (gains > 0).tolist() == [False, True, True, True]
-    above = lesson.left.sum() - lesson.ice_cream.corridor.lower[3]
-    lesson.says(
-        "add {} more to the left than to the right, and $X_4 - L_4$ is only {}", f"{gains[1:].sum():g}", above
-    )
-    assert lesson.fractions[0] == pytest.approx(0.2)
+    facts = f"{gains[1:].sum():g}", left.sum() - L[4]
+    lesson.says("add {} more to the left than to the right, and $X_4 - L_4$ is only {}", *facts)
+    lesson.says("gains {} more, and $X_4 - L_4$ is only {}", *facts)
+    assert y[0] == pytest.approx(0.2)
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -154,25 +216,44 @@ def test_the_triangle(lesson):
     lesson.says(
         "The bound is {} and the optimum {}", minimum(model, relaxed=True), solve(lesson.awkward).cost
     )
-    assert lesson.halves[1:4] == pytest.approx([0.5] * 3)
+    lesson.says("**Answer.** Only {}.", len(lesson.kept))
+    lesson.says("half setups, and the bound is {}", lesson.bound)
+    _, y = relaxation(lesson, lesson.facility_location, lesson.awkward)
+    assert y[1:4] == pytest.approx([0.5] * 3)
     lesson.says("it gives {}. A gap", minimum(lesson.build(lesson.facility_location, lesson.awkward)))
-    for order in lotviz.convert(lesson.awkward, to="LSP").orders[3:6]:
-        unit = "unit" if order.quantity == 1 else "units"
-        lesson.says("| {} {} | $[{}, {}]$", order.quantity, unit, order.release, order.due)
+    fourth, fifth, sixth = lotviz.convert(lesson.awkward, to="LSP").orders[3:6]
+    windows = fourth.release, fourth.due, sixth.release, sixth.due
+    lesson.says("Order 4 must be made in period {} or {}, and order 6 in period {} or {}", *windows)
+    lesson.says("Order 4 needs period {} or {}.\n\nOrder 6 needs period {} or {}", *windows)
+    assert (fifth.release, fifth.due) == (2, 4) and fifth.quantity > max(fourth.quantity, sixth.quantity)
+    best = solve(lesson.awkward)
+    lesson.says("uses {} and {}, and costs {}", *lots(best)[1:], best.cost)
+    only_the_dear_one = solve(lesson.awkward.replace(setup_cost=[6, 1000, 25, 1000]))
+    assert list(lots(only_the_dear_one)) == [1, 3]
+    lesson.says("dear period, which costs {} in all", only_the_dear_one.cost)
     assert lesson.awkward.corridor.unit_cost.argmax() == 2
 
 
 def test_three_products_on_one_machine(lesson):
     lesson.says("they cost {}, and overload", sum(plan.cost for plan in lesson.alone))
-    assert (lesson.load > 120).tolist() == [True, False, True, False, False]
+    lesson.says("the products cost {}", sum(plan.cost for plan in lesson.alone))
+    for name, plan in zip("ABC", lesson.alone, strict=True):
+        lesson.says("| Product {} | {} |", name, row(plan.production))
+    load = sum(plan.production for plan in lesson.alone)
+    lesson.says("| In all | **{}** | {} | **{}** | {} | {} |", *load)
+    lesson.says("the machine in weeks {} and {}", *np.flatnonzero(load > 120) + 1)
     bounds, nodes = zip(*((tree[0][0], len(tree)) for tree in lesson.trees.values()), strict=True)
     assert bounds == pytest.approx((49.65, 819.39, 1338.82), abs=0.01) and nodes == (1479, 99, 11)
     lesson.says("takes {} nodes", nodes[0])
-    lesson.says("Only {}.", nodes[-1])
+    for opening in ("\n", "**Answer.** "):
+        lesson.says(
+            "{}Only {}, because its first bound is already {}", opening, nodes[-1], f"{bounds[-1]:,.1f}"
+        )
     for name, formulation in lesson.formulations.items():
         model = lesson.build(lesson.one_machine, formulation)
         assert lesson.minimum(model) == pytest.approx(lesson.optima[name], abs=1e-3)
         assert model.getInfo().mip_node_count < 50
+        lesson.says("and the optimum is {}.", lesson.optima[name])
         lesson.says("All three find the optimum, {}", lesson.optima[name])
 
 
