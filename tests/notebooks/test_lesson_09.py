@@ -1,9 +1,11 @@
 """Every number in notebook 9, and the pictures of Table 1."""
 
+import numpy as np
 import pytest
 
-from lotviz import solve
+from lotviz import LSB, convert, solve
 from lotviz.course import growth
+from lotviz.errors import LotvizError
 from lotviz.solvers.levels import windows
 from lotviz.solvers.problem import Problem
 from tests.helpers.lessons import Lesson
@@ -38,8 +40,37 @@ def test_the_dots_are_the_rows_of_the_table(lesson):
     lesson.says("That improves rows {}, {} and {} of", *improved)
 
 
+def test_the_two_costs_of_a_lot(lesson):
+    for names, steps in [
+        (("Lot-sizing cost", "A setup of 10, and 3 a unit"), ()),
+        (("With the discount", "With a discount"), [(2, -2)]),
+    ]:
+        shops = (LSB(demand=[lot], setup_cost=10, unit_cost=3, price_steps=steps) for lot in range(5))
+        costs = [solve(shop).cost for shop in shops]
+        assert (np.diff(costs, 2) <= 0).all()
+        for name in names:
+            lesson.says("| {} | {} | {} | {} | {} | {} |", name, *costs)
+
+
+def test_row_8_contains_row_2_and_its_charge_does_not_convert():
+    plain, charged = (growth.instance_for(growth.ROWS[n - 1], 12) for n in (2, 8))
+    assert charged.replace(fixed_holding_cost=0) == plain
+    plan = solve(plain)
+    extra = charged.fixed_holding_cost[plan.stock > 0].sum()
+    assert extra > 0 and charged.plan(plan.production).cost == plan.cost + extra
+    for model in ("LSR", "LSP", "LSC"):
+        with pytest.raises(LotvizError):
+            convert(charged, to=model)
+
+
+def test_the_table_of_doublings(lesson):
+    for k in (1, 2, 3):
+        lesson.says("$k = {}$ | {} | {} | {} | {} |", k, *(times**k for times in (1, 2, 4, 8)))
+
+
 def test_the_long_horizon(lesson):
-    assert set(lesson.walls.upper - lesson.walls.lower) == {199_997, 199_996}
+    walls = lesson.workshop.corridor
+    assert set(walls.upper - walls.lower) == {199_997, 199_996}
     assert lesson.plan.method == "expiring_lines"
     problem = Problem(lesson.workshop)
     bottom, top = windows(problem, problem.levels)
