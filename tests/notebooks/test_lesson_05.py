@@ -33,6 +33,10 @@ def test_the_print_shop(lesson):
     after = use(shop, "release, order 5", 4).plan
     lesson.says("the cost falls from {} to {}", before.cost, after.cost)
     assert before.production[4:6].any() and not after.production[4:6].any()
+    assert np.count_nonzero(after.production) == np.count_nonzero(before.production) - 1
+    assert after.production[3] == before.production[3] + 10
+    weekend_only = [k for k, o in enumerate(before.instance.orders, 1) if 5 <= o.release <= o.due <= 6]
+    assert weekend_only == [5]
     assert not before.instance.nested and not after.instance.nested
 
     assert "U's risers fall out as returns" in step_titles(to_returns).values()
@@ -70,7 +74,7 @@ def test_the_two_orders(lesson):
 
 
 def test_property_2(lesson):
-    proof, muddle = on_slides(lesson)[3:5]
+    muddle, proof = on_slides(lesson)[3:5]
     assert proof.instance == muddle.instance == lesson.muddle
     assert proof.plan.production.tolist() == muddle.plan.production.tolist()
     assert "fails" not in role(proof, "status")
@@ -93,7 +97,10 @@ def test_the_bakery_as_orders(lesson):
     lesson.says("Step {} adds the dummy period, and step {} slices", dummy, sliced)
     lesson.says("ends with {} free places", bakery.instance.max_stock[-1] - bakery.plan.stock[-1])
     lesson.says("all $2T = {}$ orders", len(link.target.orders))
+    lesson.says("{} orders, one for each height of a wall", len(link.target.orders))
+    assert len({*bakery.instance.corridor.lower, *bakery.instance.corridor.upper}) == 8
     plan = link.forward(bakery.plan)
+    lesson.says("The dummy makes {} units", plan.production[-1])
     lesson.says("The dummy period {} makes {} units", link.target.periods, plan.production[-1])
     lesson.says("the cost stays {}", plan.cost)
 
@@ -104,6 +111,34 @@ def test_the_number_of_orders(instance):
     sliced = lotviz.convert(instance, to="LSP")
     most = 2 * instance.periods if sliced.periods > instance.periods else 2 * instance.periods - 1
     assert len(sliced.orders) <= most and sliced.nested is None
+
+
+@pytest.mark.parametrize("periods", [1, 2, 3, 4])
+def test_different_windows_that_are_not_nested_number_at_most_2t_minus_1(periods):
+    def orders(windows):
+        return LSP(periods=periods, orders=[(1, *window) for window in windows])
+
+    every = list(itertools.combinations_with_replacement(range(1, periods + 1), 2))
+    most = 2 * periods - 1
+    assert len(every) == periods * (periods + 1) // 2
+    assert any(not orders(some).nested for some in itertools.combinations(every, most))
+    assert all(orders(some).nested for some in itertools.combinations(every, most + 1))
+    sliced = lotviz.convert(lotviz.convert(orders(every), to="LSC"), to="LSP")
+    assert len(sliced.orders) <= most and sliced.periods == periods
+
+
+def test_the_plans_of_lspd_lie_in_the_corridor_and_fill_it_unless_windows_are_nested(lesson):
+    def plans_of_lspd(windows):
+        """Each order is one unit, so its z is 1 in one period of its window."""
+        made_in = itertools.product(*(range(release, due + 1) for release, due in windows))
+        return {tuple(periods.count(t) for t in range(1, 7)) for periods in made_in}
+
+    every = plans_of_lspd([(1, 6)] * 4)
+    muddle = [(order.release, order.due) for order in lesson.muddle.orders]
+    for windows in (muddle, [(1, 2), (1, 2), (1, 4), (4, 4)], [(2, 3), (1, 4), (5, 5), (6, 6)]):
+        shop = LSP(periods=6, orders=[(1, *window) for window in windows])
+        corridor = {lots for lots in every if shop.corridor.contains(lots)}
+        assert plans_of_lspd(windows) < corridor if shop.nested else plans_of_lspd(windows) == corridor
 
 
 def test_nested_windows_and_delivery_windows():
