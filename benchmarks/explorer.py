@@ -57,8 +57,8 @@ model = lotviz.explore({name!r})  # never displayed: it only supplies the scenes
 def redraw(demand=30):
     model._editor.edit(edits.set_value(model.instance, "demand", 1, demand))
     page, png = model._page(), io.BytesIO()
-    rows = arranging.arranged(page, arranging.Room(still=True))
-    stills.page_figure([page.status], rows, 940).savefig(png, dpi=72)
+    picture = stills.Picture.of(page, arranging.Room(still=True))
+    next(stills.page_figures([picture._replace(lines=[page.status])])).savefig(png, dpi=72)
     display(Image(png.getvalue()))
 """
 

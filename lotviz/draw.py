@@ -8,20 +8,27 @@ Parameters
 subject
     A plan, or an instance, whose optimal plan is drawn.
 ax
-    Where to draw. By default, a new figure.
+    Where to draw. By default, a new figure. For a paper, give axes of the final size.
 periods
     (first, last), to draw part of the horizon.
+title
+    False to leave the title off, as for a figure with a caption, or a title of your own.
 """
+
+from __future__ import annotations
+
+from dataclasses import replace
 
 import matplotlib.pyplot as plt
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from lotviz import flows
+from lotviz.docstrings import parameters_from
 from lotviz.drawing.corridors import corridor_scene
 from lotviz.drawing.costs import cost_scene
 from lotviz.drawing.networks import bounded_scene, network_scene
-from lotviz.drawing.on_axes import compose, render
+from lotviz.drawing.on_axes import compose, make_room, render
 from lotviz.drawing.scene import Panel, Scene
 from lotviz.drawing.stories import plan_scene, story_scene
 from lotviz.drawing.window import Window
@@ -38,63 +45,149 @@ __all__ = ["bounded_network", "corridor", "costs", "extreme_flow", "network", "o
 
 Subject = Instance | Plan
 Periods = tuple[int, int] | None
+Title = str | bool
 NETWORK_PERIODS = 14  # more would leave no room for the arcs' labels
 BOUNDED_PERIODS = 8  # its stock arcs' labels are longer
 DEFAULT_FONT_SIZE = 10  # matplotlib's
 
-
-def plan(subject: Subject, ax: Axes | None = None, *, periods: Periods = None) -> Axes:
-    """Demand beside production."""
-    return show_scene(plan_scene(_window(subject, periods), _plan(subject)), ax)
+_drawing = parameters_from(__doc__)
 
 
-def story(subject: Subject, ax: Axes | None = None, *, periods: Periods = None) -> Axes:
-    """The model in its own terms: stock between bounds, two stocks, order windows, or capacity."""
+@_drawing
+def plan(subject: Subject, ax: Axes | None = None, *, periods: Periods = None, title: Title = True) -> Axes:
+    """Demand beside production.
+
+    Examples
+    --------
+    >>> from lotviz import draw, load
+    >>> draw.plan(load("bakery")).figure.savefig("plan.pdf")
+    """
+    return show_scene(plan_scene(_window(subject, periods), _plan(subject)), ax, title=title)
+
+
+@_drawing
+def story(subject: Subject, ax: Axes | None = None, *, periods: Periods = None, title: Title = True) -> Axes:
+    """The model in its own terms: stock between bounds, two stocks, order windows, or capacity.
+
+    Examples
+    --------
+    >>> from lotviz import draw, load
+    >>> draw.story(load("print_shop")).figure.savefig("story.pdf")
+    """
     scene = story_scene(_window(subject, periods), _plan(subject))
-    return show_scene(scene, ax, max(scene.least_height, 260))
+    return show_scene(scene, ax, max(scene.least_height, 260), title)
 
 
-def corridor(subject: Subject, ax: Axes | None = None, *, periods: Periods = None) -> Axes:
-    """The corridor, with the staircase X_t inside it. An infeasible instance shows where the walls cross."""
+@_drawing
+def corridor(
+    subject: Subject, ax: Axes | None = None, *, periods: Periods = None, title: Title = True
+) -> Axes:
+    """The corridor, with the staircase X_t inside it. An infeasible instance shows where the walls cross.
+
+    Examples
+    --------
+    >>> from lotviz import draw, load
+    >>> draw.corridor(load("ice_cream"), periods=(4, 9), title=False).figure.savefig("corridor.pdf")
+    """
     window = _window(subject, periods)
     return show_scene(
-        corridor_scene(window, _plan(subject) if window.instance.corridor.feasible else None), ax, 300
+        corridor_scene(window, _plan(subject) if window.instance.corridor.feasible else None), ax, 300, title
     )
 
 
+@_drawing
 def network(
-    subject: Subject, ax: Axes | None = None, *, periods: Periods = None, symbols: bool = False
+    subject: Subject,
+    ax: Axes | None = None,
+    *,
+    periods: Periods = None,
+    symbols: bool = False,
+    title: Title = True,
 ) -> Axes:
-    """The paper's Figure 1, with the plan's flows or with symbols. By default, up to 14 periods."""
+    """The paper's Figure 1, with the plan's flows or with symbols. By default, up to 14 periods.
+
+    Parameters
+    ----------
+    symbols
+        Whether the arcs have the paper's symbols in place of numbers.
+
+    Examples
+    --------
+    >>> from lotviz import draw, load
+    >>> draw.network(load("bakery"), symbols=True).figure.savefig("network.pdf")
+    """
     window = _window(subject, periods, NETWORK_PERIODS)
     graph = flows.network(
         window.instance, None if symbols else _plan(subject), periods=(window.first, window.last)
     )
-    return show_scene(network_scene(window, graph, _part("Network", window), symbols=symbols), ax)
+    return show_scene(
+        network_scene(window, graph, _part("Network", window), symbols=symbols), ax, title=title
+    )
 
 
-def extreme_flow(subject: Subject, ax: Axes | None = None, *, periods: Periods = None) -> Axes:
-    """The paper's Figure 2: only the arcs with positive flow. By default, up to 14 periods."""
+@_drawing
+def extreme_flow(
+    subject: Subject, ax: Axes | None = None, *, periods: Periods = None, title: Title = True
+) -> Axes:
+    """The paper's Figure 2: only the arcs with positive flow. By default, up to 14 periods.
+
+    Examples
+    --------
+    >>> from lotviz import draw, load
+    >>> draw.extreme_flow(load("cider")).figure.savefig("extreme_flow.pdf")
+    """
     window = _window(subject, periods, NETWORK_PERIODS)
     graph = arcs_with_flow(
         flows.network(window.instance, _plan(subject), periods=(window.first, window.last))
     )
-    return show_scene(network_scene(window, graph, _part("Arcs with flow", window)), ax)
+    return show_scene(network_scene(window, graph, _part("Arcs with flow", window)), ax, title=title)
 
 
-def bounded_network(subject: Subject, ax: Axes | None = None, *, periods: Periods = None) -> Axes:
-    """The classical network of LSB, whose stock arcs have bounds. By default, up to 8 periods."""
+@_drawing
+def bounded_network(
+    subject: Subject, ax: Axes | None = None, *, periods: Periods = None, title: Title = True
+) -> Axes:
+    """The classical network of LSB, whose stock arcs have bounds. By default, up to 8 periods.
+
+    Examples
+    --------
+    >>> from lotviz import draw, load
+    >>> draw.bounded_network(load("bakery")).figure.savefig("bounded_network.pdf")
+    """
     window = _window(subject, periods, BOUNDED_PERIODS)
-    return show_scene(bounded_scene(window, flows.bounded_network(window.instance, _plan(subject))), ax)
+    return show_scene(
+        bounded_scene(window, flows.bounded_network(window.instance, _plan(subject))), ax, title=title
+    )
 
 
-def costs(subject: Subject, ax: Axes | None = None, *, periods: Periods = None) -> Axes:
-    """The cost, split into setup, production and holding."""
-    return show_scene(cost_scene(_window(subject, periods), _plan(subject)), ax)
+@_drawing
+def costs(subject: Subject, ax: Axes | None = None, *, periods: Periods = None, title: Title = True) -> Axes:
+    """The cost, split into setup, production and holding.
+
+    Examples
+    --------
+    >>> from lotviz import draw, load
+    >>> draw.costs(load("cider")).figure.savefig("costs.pdf")
+    """
+    return show_scene(cost_scene(_window(subject, periods), _plan(subject)), ax, title=title)
 
 
-def overview(subject: Subject, *, periods: Periods = None, figure: Figure | None = None) -> Figure:
-    """The plan, the model's own picture, the cost, the corridor and the network on one figure."""
+@_drawing
+def overview(
+    subject: Subject, *, periods: Periods = None, figure: Figure | None = None, title: Title = True
+) -> Figure:
+    """The plan, the model's own picture, the cost, the corridor and the network on one figure.
+
+    Parameters
+    ----------
+    figure
+        The one to fill, which gets the size that is needed. By default, a new one.
+
+    Examples
+    --------
+    >>> from lotviz import draw, load
+    >>> draw.overview(load("cider")).savefig("overview.pdf")
+    """
     window, near = _window(subject, periods), _window(subject, periods, NETWORK_PERIODS)
     found = _plan(subject)
     graph, own = flows.network(window.instance, found), story_scene(window, found)
@@ -107,10 +200,17 @@ def overview(subject: Subject, *, periods: Periods = None, figure: Figure | None
         Panel(corridor_scene(window, found), 290),
         Panel(network_scene(near, graph, _part("Network", near)), 220),
     ]
-    title = f"{heading(window.instance)}: total cost {format_number(found.cost)}"
+    result = f"{heading(window.instance)}: total cost {format_number(found.cost)}"
     if not found.feasible:
-        title = f"Not feasible: {found.violations[0].message}"
-    return compose(figure or plt.figure(layout="none"), [[left, right]], width=980, lines=[(title, "ink")])
+        result = f"Not feasible: {found.violations[0].message}"
+    words = _title(title, result)
+    return compose(
+        figure or plt.figure(layout="none"), [[left, right]], 980, [(words, "ink")] if words else []
+    )
+
+
+def _title(given: Title, own: str) -> str:
+    return given if isinstance(given, str) else own if given else ""
 
 
 def _plan(subject: Subject) -> Plan:
@@ -130,9 +230,12 @@ def _part(title: str, window: Window) -> str:
     return title if whole else f"{title}, {window.first}–{window.last}"
 
 
-def show_scene(scene: Scene, ax: Axes | None, height: float = 240) -> Axes:
+def show_scene(scene: Scene, ax: Axes | None, height: float = 240, title: Title = True) -> Axes:
     """Draw any scene on the given axes, or on a new figure. It is for the package, and not public."""
-    zoom = plt.rcParams["font.size"] / DEFAULT_FONT_SIZE
+    scene, zoom = (
+        replace(scene, title=_title(title, scene.title)),
+        plt.rcParams["font.size"] / DEFAULT_FONT_SIZE,
+    )
     if ax is None:
         column = [Panel(scene, height)]
         figure = compose(plt.figure(layout="none"), rows=[[column]], width=560, zoom=1.1 * zoom)
@@ -141,5 +244,7 @@ def show_scene(scene: Scene, ax: Axes | None, height: float = 240) -> Axes:
         raise InputError(
             f"ax must be one matplotlib Axes, not {format_given(ax)}. To draw a plan, pass it first."
         )
-    render(scene, ax, 0.9 * zoom)
+    zoom *= min(max(ax.figure.bbox.width / ax.figure.dpi / 6, 0.7), 0.9)  # a column of a paper gets 8 points
+    make_room(scene, ax, zoom)
+    render(scene, ax, zoom)
     return ax

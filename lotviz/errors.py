@@ -8,13 +8,32 @@ from contextvars import ContextVar
 
 
 class LotvizError(Exception):
-    """The base of every error that lotviz raises on purpose."""
+    """The base of every error that lotviz raises on purpose.
+
+    Examples
+    --------
+    >>> import lotviz
+    >>> try:
+    ...     lotviz.load("no such file")
+    ... except lotviz.LotvizError as error:
+    ...     print(type(error).__name__)
+    InputError
+    """
 
 
 class InputError(LotvizError, ValueError):
-    """The data or the request cannot be used as given.
+    """The data or the request cannot be used as given, and the `message` says why.
 
     Where they are known, `field` is the one at fault, and `period` is its period, or the number of its order.
+
+    Examples
+    --------
+    >>> import lotviz
+    >>> try:
+    ...     lotviz.LSB(demand=[2, -7])
+    ... except lotviz.InputError as error:
+    ...     print(error.field, error.period)
+    demand 2
     """
 
     def __init__(self, *message: object, field: str | None = None, period: int | None = None) -> None:
@@ -40,7 +59,19 @@ class NeedsOption(InputError):
 
 
 class InfeasibleError(LotvizError):
-    """No plan meets the constraints. ``period`` is the first one at fault, where that is known."""
+    """No plan meets the constraints, and the `message` says why.
+
+    `period` is the first one at fault, where that is known.
+
+    Examples
+    --------
+    >>> import lotviz
+    >>> try:
+    ...     lotviz.solve(lotviz.LSC(demand=[2, 7], capacity=4))
+    ... except lotviz.InfeasibleError as error:
+    ...     print(error.period)
+    2
+    """
 
     def __init__(self, message: str, period: int | None = None) -> None:
         super().__init__(message)
@@ -48,7 +79,17 @@ class InfeasibleError(LotvizError):
 
 
 class UnboundedError(LotvizError):
-    """Producing more always pays, so no plan is optimal. ``period`` is the first where it does."""
+    """Producing more always pays, so no plan is optimal. The `message` and `period` say where it first does.
+
+    Examples
+    --------
+    >>> import lotviz
+    >>> try:
+    ...     lotviz.solve(lotviz.LSB(demand=[2, 7], unit_cost=[1, -1]))
+    ... except lotviz.UnboundedError as error:
+    ...     print(error.period)
+    2
+    """
 
     def __init__(self, message: str, period: int | None = None) -> None:
         super().__init__(message)

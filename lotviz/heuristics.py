@@ -7,12 +7,13 @@ bounds. So check `plan.feasible`. A tie goes to the longer lot.
 As in MRP, they plan for what is left after the opening stock and the receipts, place no lot within
 the lead time, and round a lot up to `min_lot` and `lot_multiple`. Later lots use the surplus first.
 
-Examples
---------
->>> import lotviz
->>> silver_meal(lotviz.LSB(demand=[10, 10, 40], setup_cost=30, holding_cost=1)).production
-array([20.,  0., 40.])
+Parameters
+----------
+instance
+    An instance of any model. The plan that comes back may break its upper bounds.
 """
+
+from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
@@ -21,6 +22,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lotviz.docstrings import parameters_from
 from lotviz.models import LSB, Instance, Plan, money
 from lotviz.models.decimals import Array, increments, minus, plus
 from lotviz.models.derived import holding_slope, lot_sizes, net_demand, production_costs
@@ -36,6 +38,8 @@ __all__ = [
     "silver_meal",
 ]
 
+_rule = parameters_from(__doc__)
+
 
 class _Lot(NamedTuple):
     periods: int
@@ -44,29 +48,69 @@ class _Lot(NamedTuple):
     holding: float
 
 
+@_rule
 def lot_for_lot(instance: Instance) -> Plan:
-    """Make each period's demand in that period."""
+    """Make each period's demand in that period.
+
+    Examples
+    --------
+    >>> from lotviz import heuristics, load
+    >>> heuristics.lot_for_lot(load("umbrellas")).cost
+    1200.0
+    """
     return _plan(instance, lambda lot: lot.periods)
 
 
+@_rule
 def silver_meal(instance: Instance) -> Plan:
-    """Extend the lot until its cost per period would rise."""
+    """Extend the lot until its cost per period would rise.
+
+    Examples
+    --------
+    >>> from lotviz import heuristics, load
+    >>> heuristics.silver_meal(load("umbrellas")).cost
+    680.0
+    """
     return _plan(instance, lambda lot: (lot.setup + lot.holding) / lot.periods)
 
 
+@_rule
 def least_unit_cost(instance: Instance) -> Plan:
-    """Extend the lot until its cost per unit would rise."""
+    """Extend the lot until its cost per unit would rise.
+
+    Examples
+    --------
+    >>> from lotviz import heuristics, load
+    >>> heuristics.least_unit_cost(load("umbrellas")).cost
+    950.0
+    """
     return _plan(instance, lambda lot: (lot.setup + lot.holding) / lot.quantity)
 
 
+@_rule
 def part_period_balancing(instance: Instance) -> Plan:
-    """Choose the lot whose holding cost is nearest to the setup cost."""
+    """Choose the lot whose holding cost is nearest to the setup cost.
+
+    Examples
+    --------
+    >>> from lotviz import heuristics, load
+    >>> heuristics.part_period_balancing(load("umbrellas")).cost
+    730.0
+    """
     # Adding the setup cost changes no choice. It keeps the score as large as its terms, so ties are seen.
     return _plan(instance, lambda lot: lot.setup + abs(lot.holding - lot.setup))
 
 
+@_rule
 def periodic_order_quantity(instance: Instance) -> Plan:
-    """Cover a fixed number of periods: the economic order interval √(2K/hd) of the averages, rounded."""
+    """Cover a fixed number of periods: the economic order interval √(2K/hd) of the averages, rounded.
+
+    Examples
+    --------
+    >>> from lotviz import heuristics, load
+    >>> heuristics.periodic_order_quantity(load("umbrellas")).cost
+    820.0
+    """
     require_instance(instance)
     carrying = holding_slope(instance).mean() * _required(instance)[-1] / instance.periods
     setup_cost, _ = production_costs(instance)

@@ -1,15 +1,22 @@
 """What a picture of your own is made of, for `lotviz.labs.custom`. A mistake is named when it is made.
 
-`bars` and `steps` take one number for each period. `line`, `shape`, `dots` and `label` take any points.
-Colours are named for what they mean, and follow the theme: "demand", "limit", "production",
-"stock", "setup", "alert", "ink" and "muted".
-
-Examples
---------
->>> picture = scene("Stock", bars([4, 1, 0], "stock"), steps([5, 5, 5], "limit", name="warehouse"))
->>> picture.title
-'Stock'
+Parameters
+----------
+values
+    One number for each period.
+points
+    Any (x, y) points. Periods count from 1.
+colour
+    "demand", "limit", "production", "stock", "setup", "alert", "ink" or "muted". Each follows the theme.
+name
+    The words for it in the key.
+dashed
+    Whether the line is broken.
+pale
+    Whether it is a tint within an outline.
 """
+
+from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
@@ -18,6 +25,7 @@ from typing import Any, cast
 
 from numpy.typing import ArrayLike
 
+from lotviz.docstrings import parameters_from
 from lotviz.drawing import scene as drawn
 from lotviz.drawing.scene import Dots, Label, Point, Scene
 from lotviz.drawing.style import Colour
@@ -31,6 +39,8 @@ __all__ = ["bars", "dots", "label", "line", "scene", "shape", "steps"]
 COLOURS = ("demand", "limit", "production", "stock", "setup", "alert", "ink", "muted")
 BARS_WIDTH = 0.72  # the share of a period that its bars take
 
+_marking = parameters_from(__doc__)
+
 
 @dataclass(frozen=True)
 class Mark:
@@ -43,48 +53,100 @@ class Mark:
     _bar_colour: Colour | None = None  # bars are drawn last, when it is known how many share a period
 
 
+@_marking
 def bars(values: ArrayLike, colour: str = "production", *, name: str = "") -> Mark:
-    """A bar for each period, with its number. Several sets of bars in one scene stand side by side."""
+    """A bar for each period, with its number. Several sets of bars in one scene stand side by side.
+
+    Examples
+    --------
+    >>> from lotviz import marks
+    >>> picture = marks.scene("Mine", marks.bars([4, 1, 0], "stock"))
+    """
     points, tint = _by_period(values, "bars"), _colour(colour)
     return Mark([], points, _key("■", name, tint), len(points), tint)
 
 
+@_marking
 def steps(values: ArrayLike, colour: str = "ink", *, name: str = "", dashed: bool = False) -> Mark:
-    """A staircase that holds each period's value. It leaves the picture where a value is infinite."""
+    """A staircase that holds each period's value. It leaves the picture where a value is infinite.
+
+    Examples
+    --------
+    >>> from lotviz import marks
+    >>> picture = marks.scene("Mine", marks.steps([5, 5, 3], "limit", name="warehouse"))
+    """
     points, tint = _by_period(values, "steps", unlimited=True), _colour(colour)
     corners = [(t + side, value) for t, value in points for side in (-0.5, 0.5)]
     return Mark([drawn.line(corners, tint, 2.5, dashed=dashed)], points, _key("━", name, tint), len(points))
 
 
+@_marking
 def line(points: Iterable[Point], colour: str = "ink", *, name: str = "", dashed: bool = False) -> Mark:
-    """A line through (x, y) points."""
+    """A line through (x, y) points.
+
+    Examples
+    --------
+    >>> from lotviz import marks
+    >>> picture = marks.scene("Mine", marks.line([(0, 0), (2, 5)], dashed=True))
+    """
     checked, tint = _points(points, "line"), _colour(colour)
     return Mark([drawn.line(checked, tint, dashed=dashed)], checked, _key("━", name, tint))
 
 
+@_marking
 def shape(points: Iterable[Point], colour: str = "ink", *, name: str = "", pale: bool = False) -> Mark:
-    """A filled polygon with these (x, y) corners."""
+    """A filled polygon with these (x, y) corners.
+
+    Examples
+    --------
+    >>> from lotviz import marks
+    >>> picture = marks.scene("Mine", marks.shape([(0, 0), (2, 0), (1, 3)], pale=True))
+    """
     checked, tint = _points(points, "shape"), _colour(colour)
     return Mark([drawn.block(checked, tint, light=pale)], checked, _key("□" if pale else "■", name, tint))
 
 
+@_marking
 def dots(points: Iterable[Point], colour: str = "ink", *, name: str = "") -> Mark:
-    """A dot on each (x, y) point."""
+    """A dot on each (x, y) point.
+
+    Examples
+    --------
+    >>> from lotviz import marks
+    >>> picture = marks.scene("Mine", marks.dots([(1, 4), (2, 1)], "alert"))
+    """
     checked, tint = _points(points, "dots"), _colour(colour)
     return Mark([Dots(checked, tint)], checked, _key("●", name, tint))
 
 
+@_marking
 def label(point: Point, text: str, colour: str = "ink") -> Mark:
-    """Text beside an (x, y) point, on a side where it touches no other."""
+    """Text beside an (x, y) point, on a side where it touches no other.
+
+    Parameters
+    ----------
+    point, text
+        Where it belongs, and what it says.
+
+    Examples
+    --------
+    >>> from lotviz import marks
+    >>> picture = marks.scene("Mine", marks.label((1, 4), "fullest"))
+    """
     (checked,) = _points([point], "label")
     words = fields.text(text, "The text of a label")
     return Mark([Label(checked, words, _colour(colour), "n nn e w ne nw s se sw ss", 6)], [checked])
 
 
 def scene(title: str, *marks: Mark, x: Point | None = None, y: Point | None = None) -> Scene:
-    """A picture of these marks. `x` and `y` are (from, to), and by default hold all of them.
+    """A picture of some `marks`, under a `title`. `x` and `y` are (from, to), and by default hold them all.
 
     With `bars` or `steps` and no `x`, the picture runs along the periods, and pans with the lab.
+
+    Examples
+    --------
+    >>> from lotviz import marks
+    >>> picture = marks.scene("Stock", marks.bars([4, 1, 0], "stock"), y=(0, 5))
     """
     if not fields.text(title, "The title of a scene, which comes first,").strip():
         raise InputError("A scene needs a title, by which its panel is named.")

@@ -12,7 +12,10 @@ import lotviz
 from start import ROOT
 
 TABLE = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8").split("## Layers")[1].split("##")[0]
-ROWS = [["errors"], *(re.findall(r"`(\w+)", cell) for cell in re.findall(r"^\| (`.*?) \|", TABLE, re.M))]
+ROWS = [
+    ["errors", "docstrings"],
+    *(re.findall(r"`(\w+)", cell) for cell in re.findall(r"^\| (`.*?) \|", TABLE, re.M)),
+]
 RANK = {layer: rank for rank, row in enumerate(ROWS) for layer in row}
 APART = {"labs", "course"}  # in one row, but neither uses the other
 
@@ -89,7 +92,7 @@ def test_no_test_module_is_imported():
 def test_solving_loads_no_heavy_library_and_only_a_sheet_loads_the_sheet_reader():
     steps = [
         "import lotviz.cli, sys; lotviz.solve(lotviz.load('cider'))",
-        "lotviz.explore('cider')._still()",
+        "lotviz.explore('cider')._picture_file('.svg')",
         "lotviz.files.read(b'demand\\n4', 'a.csv')",
     ]
     code = "".join(f"{step}; print(*sys.modules)\n" for step in steps)

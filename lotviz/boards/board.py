@@ -20,12 +20,12 @@ import traitlets
 from IPython.display import display
 
 from lotviz.boards import assets, cells, detour, entries
-from lotviz.boards.arranging import Room, Tier, arranged
+from lotviz.boards.arranging import Room, arranged
 from lotviz.boards.drafts import Draft, Drafts, boxes_on, in_untouched_boxes, outliving, show_drafts, without
 from lotviz.boards.elements import button
 from lotviz.boards.page import Page, Words
 from lotviz.boards.parts import Event, Part, motion_of
-from lotviz.boards.rendering import Renderer, changes, summaries
+from lotviz.boards.rendering import Renderer, changes
 from lotviz.boards.svg import Element
 from lotviz.errors import LotvizError
 
@@ -272,22 +272,22 @@ class Board(anywidget.AnyWidget):
 
     def _ipython_display_(self) -> None:
         """Show the widget, then a still picture for readers without a kernel, which the widget hides."""
-        from lotviz.boards.stills import still  # first, since loading matplotlib may print a notice
+        from lotviz.boards.stills import Picture, still  # first, since loading matplotlib may print a notice
 
         self._display_widget()
-        display(still(*self._still(), Room.width))
+        with self._borrowed():
+            self._leave_the_table()
+            for part in self._parts:
+                part.prepare_still()
+            picture = Picture.of(self._page(), Room(still=True))
+        display(still(picture))
+
+    def _leave_the_table(self) -> None:
+        """Go to a tab that has pictures, for a copy in which nothing can be typed."""
 
     def _display_widget(self) -> None:
         bundle, metadata = self._repr_mimebundle_() or ({}, {})
         display(bundle | {"text/plain": repr(self)}, metadata=metadata, raw=True)
-
-    def _still(self) -> tuple[list[Words], list[Tier]]:
-        with self._borrowed():
-            for part in self._parts:
-                part.prepare_still()
-            page, room = self._page(), Room(still=True)
-            briefly = [Words(text.replace("$", "")) for text in summaries(page, room)]
-            return [page.status, page.remark, *page.notes, *briefly], arranged(page, room)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self._page().status.text}>"

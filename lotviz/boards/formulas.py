@@ -18,6 +18,9 @@ TOKEN = re.compile(
 )
 SCRIPTS = {"_": "msub", "^": "msup", "^_": "msubsup"}
 FORMULA = re.compile(r"\$(.+?)\$([.,:]?)")  # with the punctuation that must stay on its line
+INDEX = re.compile(r"_((?P<one>[^{])|\{(?P<several>[^{}_]+)\})")  # one that holds no other
+CAN_BE_LOWERED = "0123456789+−iknstv"
+SMALL = str.maketrans(CAN_BE_LOWERED, "₀₁₂₃₄₅₆₇₈₉₊₋ᵢₖₙₛₜᵥ")
 MARKED = re.compile(r"\[(?P<words>[^]]+)\]\((?P<shape>[^)]+)\)")  # words that stand for a shape
 
 
@@ -54,6 +57,20 @@ def _atom(tokens: list[Element]) -> Element:
     group = element("mrow", *_row(tokens))
     tokens.pop(0)
     return group
+
+
+def as_plain_text(text: str) -> str:
+    """A sentence with formulas, for a picture. An index is lowered if Unicode can, and else in brackets."""
+
+    def lowered(found: re.Match[str]) -> str:
+        index = found["one"] or found["several"]
+        small = index.translate(SMALL)
+        return small if set(index) <= set(CAN_BE_LOWERED) else f"({index})"
+
+    words = MARKED.sub(r"\g<words>", text).replace("$", "")
+    while INDEX.search(words):
+        words = INDEX.sub(lowered, words)
+    return words
 
 
 def with_formulas(text: str) -> list[Element | str]:

@@ -1,10 +1,13 @@
 """What every lab has round its own pictures: the instance's panels, a table, Reveal, Undo and Keep."""
 
+from __future__ import annotations
+
 import json
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from typing import Self
+from os import PathLike
+from typing import Literal, Self
 
 from lotviz.boards.arranging import NARROW
 from lotviz.boards.board import Board
@@ -12,15 +15,17 @@ from lotviz.boards.board_state import Solved
 from lotviz.boards.editor import RESTING, Editor
 from lotviz.boards.elements import autoplay, button, extra, group, recorded, tabs
 from lotviz.boards.instance_figures import InstanceFigures
-from lotviz.boards.keeping import Keeping
+from lotviz.boards.keeping import Keeping, file_stem
 from lotviz.boards.page import Aside, Figure, Page, PeriodAxis, Stack, Words
 from lotviz.boards.parts import Event, Part
 from lotviz.boards.planner import Planner
-from lotviz.boards.posing import Posing
+from lotviz.boards.posing import Posing, click
 from lotviz.boards.reveal import Reveal
 from lotviz.boards.svg import Element
 from lotviz.boards.table import format_entry
+from lotviz.docstrings import parameters_from
 from lotviz.errors import InputError
+from lotviz.files.disk import path_named, write_bytes
 from lotviz.models import LSR, Instance, Plan
 from lotviz.models.derived import caution
 from lotviz.models.fields import format_given, is_list, suggestion
@@ -29,9 +34,21 @@ NARROW_TABLE = 290  # the table's height on a narrow screen, where a picture mus
 FEW_PANELS = 390  # the height of one or two
 MOST_ON_A_SLIDE = 3
 TABS = ("instance", "table")
-HIDDEN = Words("Total cost ?"), Words("What will the best plan be? Decide, and then press Reveal.", "muted")
 
 Panels = Sequence[str] | None
+
+lab_function = parameters_from("""
+    Parameters
+    ----------
+    instance
+        An instance of any model, a file, or the name of an example.
+    production
+        The plan to start from, or its lots.
+    hidden
+        Whether the optimal plan and its cost wait for a button, Reveal.
+    panels
+        Those to show, if not all. With "table" or "instance" among them, the board opens on that tab.
+""")
 
 
 class Lab(Board):
@@ -82,6 +99,61 @@ class Lab(Board):
         """The learner's own plan in a lab that has one, or else the optimal plan. None if there is none."""
         return self._editor.plan
 
+    def save(self, path: str | PathLike[str], step: int | Literal["all"] | None = None) -> None:
+        """Write the picture in view to a file, without its controls. The board stays as it is.
+
+        Parameters
+        ----------
+        path
+            Its name ends in .pdf, .svg or .png, or in .gif for a film of all the steps.
+        step
+            The step to show in place of the present one, counted from 1. With "all", a PDF gets a page for
+            each, on axes that stay still.
+
+        Examples
+        --------
+        >>> from lotviz import labs
+        >>> labs.transformation("bakery", to="LSR").save("slide.pdf", step=3)
+        """
+        file = path_named(path)
+        write_bytes(file, self._picture_file(file.suffix.lower(), step))
+
+    def _picture_file(self, suffix: str, step: object = None) -> bytes:
+        from lotviz.boards.saving import chosen_steps, picture_file  # matplotlib is slow to load
+        from lotviz.boards.stills import Picture
+
+        with self._borrowed():
+            room, self._room = self._room, replace(self._room, still=True)
+            self._leave_the_table()
+            if step is None and suffix != ".gif":
+                pictures = [Picture.of(self._page(), room)]
+            else:
+                pictures = [Picture.of(self._page(), room) for _ in self._each_step()]
+        return picture_file(chosen_steps(pictures, step, suffix), suffix)
+
+    def _leave_the_table(self) -> None:
+        if self._view != "instance":
+            self._chosen_view = "picture"
+
+    def _invitation(self, words: str) -> str:
+        """Words that ask the user to do something, which a saved picture leaves out."""
+        return "" if self._room.still else words
+
+    def _each_step(self) -> Iterator[None]:
+        """Put the board in each of its steps in turn. They are those that a clicker goes through."""
+        while click(self, self._own_page().controls, "back"):
+            pass
+        yield
+        while click(self, self._own_page().controls, "forward"):
+            yield
+
+    def _on_picture(self, event: Event) -> None:
+        self._announce("Drawing the picture…")
+        name, *_ = self._call("")
+        self._download(
+            f"{file_stem(self.instance)}-{name.removeprefix('labs.')}.png", self._picture_file(".png")
+        )
+
     @property
     def _shown(self) -> Plan | None:
         """The plan that the pictures show."""
@@ -95,7 +167,10 @@ class Lab(Board):
 
     def _verdict(self) -> tuple[Words, Words]:
         """The result line and its remark."""
-        return HIDDEN if self._reveal.hidden and self.plan else self._editor.solved.verdict()
+        if self._reveal.hidden and self.plan:
+            question = "What will the best plan be?" + self._invitation(" Decide, and then press Reveal.")
+            return Words("Total cost ?"), Words(question, "muted")
+        return self._editor.solved.verdict()
 
     def _own_page(self) -> Page:
         raise NotImplementedError
@@ -127,7 +202,10 @@ class Lab(Board):
         cautions = (caution(self.instance), self._editor.state.note)
         notes = [*page.notes, *(Words(words, "alert") for words in cautions if words)]
         shown = page if self._view == "picture" else self._with_view(page)
-        return self._keeping.added_to(replace(shown, controls=controls, notes=notes, axis=axis))
+        badges = [*page.badges, extra(button("↓", "picture", hint="Download the picture"))]
+        return self._keeping.added_to(
+            replace(shown, controls=controls, notes=notes, axis=axis, badges=badges)
+        )
 
     def _call(self, file: str) -> list[str]:
         """The function that opens this lab on a file, and its arguments. A lab's module has its name."""

@@ -59,7 +59,7 @@ def click(board: Board, controls: Iterable[Element], way: Clicker) -> bool:
 
 def make_move(board: Board, move: Move) -> None:
     """Use a control, and let go of it."""
-    name, value = (move, None) if isinstance(move, str) else move
+    name, value = (move, None) if isinstance(move, str) else (move[0], move[1])
     _, attributes, *_ = _control(board, name)
     action = attributes["data-do"]
     board._take(

@@ -30,6 +30,7 @@ def record(board: Board) -> list[dict[str, Any]]:
     restore, layouts = board._snapshot(), []
     for width in (_narrowest(board), TEXT_WIDTH):
         board._room = Room(width, panels=board._room.panels)
+        board._leave_the_table()
         layouts.append({"width": width, "frames": _Walk(board).frames()})
         restore()
     return layouts

@@ -1,51 +1,91 @@
-"""A board's page as a picture, for a notebook that is read without a kernel."""
+"""A board's page as a still picture: on a matplotlib figure, and for a notebook without a kernel."""
 
 import io
 import textwrap
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from IPython.display import Image
 from matplotlib.figure import Figure
 from PIL import Image as Bitmap
 
-from lotviz.boards.arranging import Drawn, Tier
-from lotviz.boards.page import Words
+from lotviz.boards.arranging import Drawn, Room, arranged
+from lotviz.boards.formulas import as_plain_text
+from lotviz.boards.page import Page, Words
+from lotviz.boards.rendering import summaries
+from lotviz.drawing.layout import GAP, top_margin
+from lotviz.drawing.lettering import wrapped
 from lotviz.drawing.on_axes import compose
-from lotviz.drawing.scene import Panel
+from lotviz.drawing.scene import Panel, Scene
 from lotviz.errors import without_warnings
 
 NOTE = "A still picture. For the live version, choose Run ▸ Run All Cells in JupyterLab."
 SHARPNESS = 1.5
-LETTER_WIDTH = 7
+MOST_LINES = 6  # of one remark, which may be a user's long description
 LONGEST_ALT = 600  # letters
 
 
-def page_figure(lines: Sequence[Words], rows: Sequence[Tier], width: float) -> Figure:
-    """Some lines of text and then the panels, on a matplotlib figure."""
-    panels = [
-        [
-            [Panel(item.scene, item.height) for item in column.items if isinstance(item, Drawn)]
-            for column in row
+class Picture(NamedTuple):
+    """Some lines of text, of which the first is the result, and then rows of columns of panels."""
+
+    lines: Sequence[Words]
+    rows: Sequence[Sequence[Sequence[Drawn]]]
+
+    @classmethod
+    def of(cls, page: Page, room: Room) -> "Picture":
+        """A page as it is laid out in a room, without what can only be pressed, scrolled or typed in."""
+        rows = [
+            [[item for item in column.items if isinstance(item, Drawn) and item.name] for column in row]
+            for row in arranged(page, room)
         ]
-        for row in rows
-    ]
-    wrapped = [
-        (part, colour)
-        for text, colour in lines
-        for part in textwrap.wrap(text, int(width / LETTER_WIDTH))[:3]
-    ]
-    return compose(Figure(), panels, width, wrapped)
+        briefly = [Words(as_plain_text(text)) for text in summaries(page, Room(still=True))]
+        lines = [page.status, page.remark, *page.notes, *briefly]
+        return cls(lines, [[column for column in row if column] for row in rows if any(row)])
+
+    @property
+    def panels(self) -> list[Drawn]:
+        """All of them, column by column."""
+        return [panel for row in self.rows for column in row for panel in column]
+
+    def showing(self, scenes: Sequence[Scene]) -> "Picture":
+        """With another scene in each of its panels."""
+        each = iter(scenes)
+        rows = [[[p._replace(scene=next(each)) for p in column] for column in row] for row in self.rows]
+        return self._replace(rows=rows)
 
 
-def still(lines: Sequence[Words], rows: Sequence[Tier], width: float) -> Image:
-    """A PNG with few colours, which keeps saved notebooks small. The first line is the result."""
+def page_figures(pictures: Sequence[Picture]) -> Iterator[Figure]:
+    """A figure for each picture. All have one size, and a panel has the same place on each."""
+    widths = [sum(c[0].width + GAP for c in row) - GAP for picture in pictures for row in picture.rows]
+    width = max(widths, default=Room.width)
+    texts = [
+        [(part, colour) for text, colour in picture.lines for part in wrapped(text, width)[:MOST_LINES]]
+        for picture in pictures
+    ]
+    heights, tops = defaultdict[str, float](float), defaultdict[str, float](float)
+    for name, scene, across, up in (panel for picture in pictures for panel in picture.panels):
+        heights[name], tops[name] = max(heights[name], up), max(tops[name], top_margin(scene, across))
+    pages = [
+        [
+            [[Panel(p.scene.still(), heights[p.name], p.width, tops[p.name]) for p in c] for c in row]
+            for row in rows
+        ]
+        for _, rows in pictures
+    ]
+    height = max(sum(max(sum(p.height for p in column) for column in row) for row in rows) for rows in pages)
+    for lines, rows in zip(texts, pages, strict=True):
+        lines += [("", "ink")] * (max(map(len, texts)) - len(lines))
+        yield compose(Figure(), rows, width, lines, least_height=height)
+
+
+def still(picture: Picture) -> Image:
+    """A PNG with few colours, which keeps saved notebooks small."""
     full, small = io.BytesIO(), io.BytesIO()
     with without_warnings():  # a glyph that matplotlib lacks is no fault of the board
-        figure = page_figure([*lines, Words(NOTE, "production")], rows, width)
+        (figure,) = page_figures([picture._replace(lines=[*picture.lines, Words(NOTE, "production")])])
         figure.savefig(full, format="png", dpi=72 * SHARPNESS, pil_kwargs={"compress_level": 0})
     Bitmap.open(full).convert("RGB").quantize(128).save(small, "png")
-    scenes = [
-        item.scene for row in rows for column in row for item in column.items if isinstance(item, Drawn)
-    ]
-    shown = textwrap.shorten(" ".join(scene.described() for scene in scenes), LONGEST_ALT)
-    return Image(small.getvalue(), width=round(width), metadata={"alt": f"{lines[0].text}. {shown} {NOTE}"})
+    shown = textwrap.shorten(" ".join(panel.scene.described() for panel in picture.panels), LONGEST_ALT)
+    alt = f"{picture.lines[0].text}. {shown} {NOTE}"
+    return Image(small.getvalue(), width=round(Room.width), metadata={"alt": alt})

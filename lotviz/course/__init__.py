@@ -1,5 +1,7 @@
 """The course's exercises, which check an answer and say what is wrong with it."""
 
+from __future__ import annotations
+
 import os
 
 from lotviz.course import judges
@@ -32,11 +34,12 @@ CHAPTERS = {
 def exercises(chapter: str | os.PathLike[str], seed: int | str = 0) -> Exercises:
     """A chapter's exercises, numbered from 1. Each `seed`, such as a student's name, has its own numbers.
 
-    The chapter is a name in `CHAPTERS`, or a Python file of your own, such as "week3.py".
+    `chapter` is a name in `CHAPTERS`, or a Python file of your own, such as "week3.py".
 
     Examples
     --------
-    >>> exercises("corridor", seed="Ada")[1].check([1, 2]).message
+    >>> from lotviz import course
+    >>> course.exercises("corridor", seed="Ada")[1].check([1, 2]).message
     'That has 2 entries, and the answer has 4.'
     """
     return find_chapter(chapter).exercises(seed)

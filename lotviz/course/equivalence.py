@@ -1,5 +1,7 @@
 """Whether two instances are the same problem, and if not, a plan on which they disagree."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from lotviz.course.feedback import Judge
@@ -21,6 +23,12 @@ def same_problem(story: Instance) -> Judge:
     """Any instance, in any model, with the same feasible plans as `story` and the same cost for each.
 
     A wrong one is shown a plan on which the two disagree.
+
+    Examples
+    --------
+    >>> from lotviz import convert, course, load
+    >>> course.judges.same_problem(load("bakery"))(convert(load("bakery"), to="LSR")) is None
+    True
     """
     return same_plans(story)
 

@@ -1,5 +1,7 @@
 """An exercise: a question in Markdown, hints, a worked solution, and a judge of answers."""
 
+from __future__ import annotations
+
 import ast
 import re
 from collections.abc import Sequence
@@ -37,9 +39,12 @@ class Exercise:
         The word after the number: Predict, Compute, Build, Write, Model, Prove, or one of your own.
     mistake
         A wrong answer that a student might well give, for tests to try.
+    number
+        Its place in a chapter, which sets it.
 
     Examples
     --------
+    >>> from lotviz.course import Exercise
     >>> even = Exercise(question="Give an even lot.", answer=4, judge=lambda lot: lot % 2 == 0)
     >>> even.check(6), even.check(7)
     (✓ Right., ✗ That is not right.)

@@ -1,5 +1,7 @@
 """Table 1 of the paper, with each row's running time measured on this machine."""
 
+from __future__ import annotations
+
 import math
 import time
 from dataclasses import dataclass
@@ -100,7 +102,7 @@ class Growth:
         }
         return Table("Table 1, measured", columns).html(across=False)
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
+    def plot(self, ax: Axes | None = None) -> Axes:
         """Time against horizon on logarithmic axes. The rows of one method share a colour."""
         from lotviz.draw import show_scene
 
@@ -128,6 +130,11 @@ def measure_growth(seconds: float = 0.4) -> Growth:
 
     It counts CPU time, so other programs on a busy machine do not bend the lines. It stops by that clock
     too, so it lasts about as long on a slow machine as on a fast one.
+
+    Examples
+    --------
+    >>> from lotviz import course
+    >>> growth = course.measure_growth(seconds=0.001)
     """
     return Growth([_timings(row, seconds) for row in with_bar(ROWS, "Timing the rows of Table 1", delay=0)])
 

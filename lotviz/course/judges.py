@@ -1,5 +1,7 @@
 """The usual judges, for `Exercise(judge=…)`. Each passes any valid answer, and says what is wrong."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from numbers import Real
 from typing import Any, TypeVar
@@ -23,7 +25,14 @@ Model = TypeVar("Model", bound=Instance)
 
 
 def number(truth: float, slips: Mapping[Any, str] | None = None, within: float = TOLERANCE) -> Judge:
-    """One number. `slips` maps the results of known mistakes to what went wrong."""
+    """The number `truth`, to `within` a margin. `slips` maps the results of mistakes to what went wrong.
+
+    Examples
+    --------
+    >>> from lotviz.course import Exercise, judges
+    >>> Exercise(question="?", answer=12, judge=judges.number(12, {10: "Add the setup."})).check(10)
+    ✗ Add the setup.
+    """
     truth = fields.number(truth, "The right answer")
 
     def judge(answer: object) -> str | None:
@@ -39,7 +48,14 @@ def number(truth: float, slips: Mapping[Any, str] | None = None, within: float =
 
 
 def numbers(truth: Array | Sequence[float], symbol: str = "The entry", reminder: str = "") -> Judge:
-    """One number a period. The first wrong one is named, with a `reminder` of the rule."""
+    """One number a period, as in `truth`. The first wrong one is named by its `symbol`, with a `reminder`.
+
+    Examples
+    --------
+    >>> from lotviz.course import Exercise, judges
+    >>> Exercise(question="?", answer=[3, 5], judge=judges.numbers([3, 5], "L")).check([3, 2])
+    ✗ L in period 2 is not 2.
+    """
 
     def judge(answer: Any) -> str | None:
         if not fields.is_list(answer):
@@ -58,7 +74,14 @@ def numbers(truth: Array | Sequence[float], symbol: str = "The entry", reminder:
 def collection(
     truth: Iterable[float], missing: str = "Something is missing.", extra: str = "{} does not belong."
 ) -> Judge:
-    """Numbers in any order. The two sentences may take the number at fault as {}."""
+    """The numbers of `truth`, in any order. `missing` and `extra` may take the number at fault as {}.
+
+    Examples
+    --------
+    >>> from lotviz.course import Exercise, judges
+    >>> Exercise(question="?", answer=[1, 3], judge=judges.collection([1, 3])).check([3, 2])
+    ✗ 2 does not belong.
+    """
     wanted = sorted(truth)
 
     def judge(answer: Any) -> str | None:
@@ -75,7 +98,14 @@ def collection(
 
 
 def choice(faults: Mapping[str, str | None]) -> Judge:
-    """A letter. Each maps to why it is wrong, or to None if it is right."""
+    """A letter. `faults` maps each to why it is wrong, or to None if it is right.
+
+    Examples
+    --------
+    >>> from lotviz.course import Exercise, judges
+    >>> Exercise(question="?", answer="b", judge=judges.choice({"a": "It falls.", "b": None})).check("a")
+    ✗ It falls.
+    """
     if not isinstance(faults, Mapping) or None not in faults.values():
         raise InputError(
             'Map each letter to its fault, and the right one to None: {"a": "Why not.", "b": None}.'
@@ -92,7 +122,14 @@ def choice(faults: Mapping[str, str | None]) -> Judge:
 
 
 def optimal_plan(instance: Instance) -> Judge:
-    """Any optimal plan of the instance, as a list of lots."""
+    """Any optimal plan of the `instance`, as a list of lots.
+
+    Examples
+    --------
+    >>> from lotviz import course, load
+    >>> course.judges.optimal_plan(load("bakery"))([3, 2, 4, 3])
+    'Feasible, but 15 above the optimum.'
+    """
     require_instance(instance)
 
     def judge(answer: object) -> str | None:

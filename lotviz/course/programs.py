@@ -1,5 +1,7 @@
 """Judging a student's function: on which case it first fails, on which line, and how much work it does."""
 
+from __future__ import annotations
+
 import contextlib
 import copy
 import io
@@ -26,6 +28,12 @@ def function(reference: Callable[..., object], cases: Iterable[Case]) -> Judge:
     """A function that agrees with `reference` on all `cases`, each a tuple of arguments.
 
     The smallest case that fails is shown.
+
+    Examples
+    --------
+    >>> from lotviz.course import Exercise, judges
+    >>> Exercise(question="?", answer=abs, judge=judges.function(abs, [(-2,), (3,)])).check(abs)
+    ✓ Right.
     """
     cases = list(cases)
     if not cases:

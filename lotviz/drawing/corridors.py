@@ -1,7 +1,6 @@
 """The corridor, with cumulative production as a staircase inside it."""
 
 import math
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -63,7 +62,7 @@ def corridor_scene(
                 if lot
             ]
         elif len(window.periods) <= MOST_LABELLED:
-            marks += lot_labels(window, plan, made, upper, high - low)
+            marks += lot_labels(window, plan, made)
     if ghost:
         marks.append(line(staircase(window, ghost, datum), "ink", 1.4, dashed=True))
     title = "Corridor above L" if flat else "Corridor"
@@ -146,30 +145,13 @@ def staircase(window: Window, plan: Plan, datum: Array) -> list[Point]:
     return [(window.first - 0.5, foot), *treads]
 
 
-def lot_labels(window: Window, plan: Plan, made: Array, upper: Array, height: float) -> Iterator[Label]:
-    """Each lot beside its riser. That of a low one stands above it, and over any wall that is in the way."""
-    line_height = height / 22  # about one line of type, in the units of the axis
-    for (t, lot), top in zip(window.of(plan.production), window.values(made), strict=True):
-        if lot <= 0:
-            continue
-        first = t == window.first
-        wall = upper[t - 1] if first else upper[t - 2]
-        in_the_way = top - line_height < wall < top + 3 * line_height
-        y, words = wall if in_the_way else top, f"+{format_label(lot)}"
-        if lot > (2.5 if first else 1.5) * line_height:
-            under_the_wall = min(lot, max(window.instance.demand[t - 1], 2.5 * line_height))
-            y, sides = (
-                (top - lot + under_the_wall / 2, "e ne eee nne nnne nnnne")
-                if first
-                else (top - lot / 2, "w e nw sw www nnw nnnw nnnnw")
-            )
-            yield Label((t - 0.5, y), words, "production", sides, 5, name=f"lot {t}")
-        elif first:
-            yield Label((t, y), words, "production", "n ne nn nnn nnnn se", 9, name=f"lot {t}")
-        else:
-            yield Label(
-                (t - 0.5, y + line_height), words, "production", "w nw n nnw nnnw www se", 4, name=f"lot {t}"
-            )
+def lot_labels(window: Window, plan: Plan, made: Array) -> list[Label]:
+    """Each lot beside its riser."""
+    return [
+        Label((t - 0.5, top), f"+{format_label(lot)}", "production", gap=4, name=f"lot {t}", rise=lot)
+        for (t, lot), top in zip(window.of(plan.production), window.values(made), strict=True)
+        if lot > 0
+    ]
 
 
 def _heights(window: Window, plan: Plan | None) -> Point:

@@ -2,11 +2,13 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import lru_cache
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from lotviz.drawing.lettering import BOLD, offset, shortened, text_width
-from lotviz.drawing.scene import Button, Handle, Label, Point, Scene, Shape, Ticks, round_step
+from lotviz.drawing.scene import Button, Dots, Handle, Label, Mark, Point, Scene, Shape, Ticks, round_step
 from lotviz.drawing.style import TEXT_SIZE, TITLE_SIZE, Colour
 from lotviz.models.decimals import format_number
 from lotviz.models.tables import printable
@@ -17,6 +19,7 @@ LINE = 14  # the height of a further line of the key
 TITLE_INDENT = 18  # on a board, the room for a button before the title
 KEY_SPACING, LABEL_SPACING = 9, 1.5
 STRIP = 48  # pixels
+ASTRAY = 40  # how far a riser's label may stand above or below it
 Alignment = Literal["left", "center", "right"]
 
 
@@ -174,6 +177,16 @@ class Crowd:
                 return text
         return None
 
+    def place_by_riser(self, label: Label, plot: Plot, lines: "Crowd") -> Text | None:
+        """Take the best place that touches no line, or failing that the best that is free."""
+        for avoids_lines in (True, False):
+            for side, y in _by_riser(label, plot):
+                box, text = _spot(label._replace(at=(label.at[0], y)), side, plot)
+                if text and self._is_free(box) and (not avoids_lines or lines._is_free(box)):
+                    self.take(box)
+                    return text
+        return None
+
     def _is_free(self, box: Box) -> bool:
         left, right, low, high, strips = box
         for strip in strips:
@@ -190,8 +203,34 @@ def labels(scene: Scene, plot: Plot) -> list[Text]:
     for mark in scene.marks:
         if type(mark) is Button or (type(mark) is Handle and not mark.quiet):
             crowd.take(_knob(mark.at, plot))
-    placed += [crowd.place(label, plot) for label in wanted if label.sides != "c"]
+    placed += [crowd.place(label, plot) for label in wanted if label.sides != "c" and not label.rise]
+    if risers := [label for label in wanted if label.rise]:
+        lines = Crowd()
+        for mark in scene.marks:
+            for box in _covered(mark, plot):
+                (crowd if type(mark) is Dots else lines).take(box)
+        placed += [crowd.place_by_riser(label, plot, lines) for label in risers]
     return [text for text in placed if text]
+
+
+def _by_riser(label: Label, plot: Plot) -> list[tuple[str, float]]:
+    """Sides and heights for a riser's label, best first. On the right, it stands over its own period."""
+    half = label.rise * plot.y_scale / 2
+    reach = int(min(half, plot.height) + ASTRAY)
+    places = [(side, up) for side in "ew" for up in range(-reach, reach + 1, 2)]
+    places.sort(key=lambda p: max(abs(p[1]) - half, 0) + abs(p[1]) / 100 + (ASTRAY / 2 if p[0] == "w" else 0))
+    return [(side, label.at[1] + (up - half) / plot.y_scale) for side, up in places]
+
+
+def _covered(mark: Mark, plot: Plot) -> Iterator[Box]:
+    """The boxes round some dots, or round the stretches of a line."""
+    if type(mark) is Dots:
+        yield from (Box.around(*plot.pixels(at), mark.radius + 1, mark.radius + 1) for at in mark.points)
+    elif type(mark) is Shape and 0 < mark.width < TEXT_SIZE and not mark.fill:
+        edge = mark.width / 2 + 1
+        for part in plot.parts(mark):
+            for (x, y), (u, v) in pairwise(map(plot.pixels, part)):
+                yield Box.around((x + u) / 2, (y + v) / 2, abs(x - u) / 2 + edge, abs(y - v) / 2 + edge)
 
 
 @lru_cache(maxsize=1024)

@@ -56,6 +56,16 @@ def shortened(text: str, width: float, size: float = TEXT_SIZE) -> str:
     return text + "…" if text else ""
 
 
+def wrapped(text: str, width: float) -> list[str]:
+    """A sentence as lines of 12 pixel type. None is wider than `width`, unless it is one word."""
+    lines: list[str] = []
+    for word in text.split(" "):
+        if lines and text_width(f"{lines[-1]} {word}", 12) < width - 10:
+            word = f"{lines.pop()} {word}"
+        lines.append(word)
+    return [line for line in lines if line]
+
+
 def offset(side: str, half_width: float, size: float, gap: float) -> Point:
     """A label's centre on one side. "nn" is a line higher than "n", and "nee" clears a handle."""
     lines_up, to_the_right = side.count("n") - side.count("s"), side.count("e") - side.count("w")

@@ -112,11 +112,12 @@ def compose(
     width: float,
     lines: Sequence[tuple[str, Colour]] = (),
     zoom: float = 1.0,
+    least_height: float = 0,
 ) -> Figure:
     """Fill a figure with rows of columns of panels, under some lines of text. Sizes are in pixels."""
     heights = [max((sum(panel.height for panel in column) for column in row), default=0) for row in rows]
     top = float(LINE_HEIGHT * len(lines) + MARGIN)
-    height = top + sum(heights) + MARGIN
+    height = top + max(sum(heights), least_height) + MARGIN
     figure.set_size_inches(width * zoom / POINTS_PER_INCH, height * zoom / POINTS_PER_INCH)
     colours = _colours_on(figure.get_facecolor())
     for n, (words, colour) in enumerate(lines):
@@ -126,15 +127,29 @@ def compose(
         text = figure.text(MARGIN / width, 1 - down / height, words, parse_math=False, usetex=False)
         text.set(color=colours[colour], size=size * zoom, weight=weight)
     for row, row_height in zip(rows, heights, strict=True):
-        pitch = (width + GAP) / max(len(row), 1)
-        for n, column in enumerate(row):
-            y = top
-            for scene, panel_height in column:
-                y += panel_height
-                left, bottom = n * pitch + LEFT, height - y + bottom_margin(scene)
-                across = pitch - GAP - LEFT - RIGHT
-                up = panel_height - top_margin(scene, pitch - GAP) - bottom_margin(scene)
+        x = 0.0
+        for column in row:
+            y, span = top, column[0].width or (width + GAP) / len(row) - GAP
+            for panel in column:
+                y += panel.height
+                below, above = bottom_margin(panel.scene), max(panel.top, top_margin(panel.scene, span))
+                left, bottom = x + LEFT, height - y + below
+                across, up = span - LEFT - RIGHT, max(panel.height - above - below, 1)
                 ax = figure.add_axes((left / width, bottom / height, across / width, up / height))
-                render(scene, ax, zoom)
+                render(panel.scene, ax, zoom)
+            x += span + GAP
         top += row_height
     return figure
+
+
+def make_room(scene: Scene, ax: Axes, zoom: float) -> None:
+    """Shrink axes whose margins would run off their figure. A layout engine sees to that by itself."""
+    figure = ax.figure
+    if figure.get_layout_engine() is None:
+        across, up = (zoom * figure.dpi / POINTS_PER_INCH / dots for dots in figure.bbox.size)
+        left, bottom, right, top = ax.get_position().extents
+        left, right = max(left, (LEFT + 2) * across), min(right, 1 - RIGHT * across)
+        above = top_margin(scene, LEFT + (right - left) / across + RIGHT)
+        bottom, top = max(bottom, (bottom_margin(scene) + 2) * up), min(top, 1 - above * up)
+        if left < right and bottom < top:
+            ax.set_position((left, bottom, right - left, top - bottom))

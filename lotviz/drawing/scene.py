@@ -61,7 +61,10 @@ class Beads(NamedTuple):
 
 
 class Label(NamedTuple):
-    """Text at the first of the compass `sides` that is free ("c" is the centre), or else left out."""
+    """Text at the first of the compass `sides` that is free ("c" is the centre), or else left out.
+
+    That of a riser, which rises by `rise` to its point, stands anywhere beside it that is clear of lines.
+    """
 
     at: Point
     text: str
@@ -71,6 +74,7 @@ class Label(NamedTuple):
     bold: bool = False
     size: float = TEXT_SIZE
     name: str = ""
+    rise: float = 0
 
 
 class Handle(NamedTuple):
@@ -193,10 +197,12 @@ class Scene:
 
 
 class Panel(NamedTuple):
-    """A scene with the height it gets on a page, in pixels."""
+    """A scene with the size that it gets on a page, and the least room above its plot, in pixels."""
 
     scene: Scene
     height: float
+    width: float = 0  # for an equal share of the page
+    top: float = 0
 
 
 def line(

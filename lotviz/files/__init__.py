@@ -1,5 +1,7 @@
 """Loading instances, and saving instances and plans: JSON, CSV, TSV and workbooks."""
 
+from __future__ import annotations
+
 import os
 import sys
 from pathlib import Path
@@ -18,7 +20,14 @@ __all__ = ["Reading", "examples", "load", "python_code", "read", "save", "sheets
 
 
 def examples() -> list[str]:
-    """The names of the example instances, for `load`."""
+    """The names of the example instances, for `load`.
+
+    Examples
+    --------
+    >>> import lotviz
+    >>> "bakery" in lotviz.examples()
+    True
+    """
     return sorted(path.stem for path in bundled("data").glob("*.json"))
 
 
@@ -38,6 +47,8 @@ def load(
 
     Parameters
     ----------
+    path
+        A file, a DataFrame, or one of the names that `examples` gives.
     sheet
         A sheet's name, or its number from 1. The default is the first with demand or orders.
     item
@@ -58,7 +69,8 @@ def load(
 
     Examples
     --------
-    >>> load("wagner_whitin").periods
+    >>> import lotviz
+    >>> lotviz.load("wagner_whitin").periods
     12
     """
     reading = reading_of(path, Options(sheet, item, decimal, encoding, columns, fields, strict))
@@ -104,10 +116,15 @@ def _file_named(path: object) -> Path:
 
 
 def save(item: Instance | Plan, path: str | os.PathLike[str]) -> None:
-    """Write an instance or a plan as .json, .csv, .tsv or .xlsx, by the suffix of `path`.
+    """Write the `item`, an instance or a plan, as .json, .csv, .tsv or .xlsx, by the suffix of `path`.
 
     A saved instance loads back equal, or `InputError` says what the format cannot hold. A save
     that fails leaves an existing file as it was.
+
+    Examples
+    --------
+    >>> import lotviz
+    >>> lotviz.save(lotviz.load("bakery"), "bakery.csv")
     """
     if not isinstance(path, str | os.PathLike):
         raise InputError("save takes the instance or the plan first, and then the name of the file.")

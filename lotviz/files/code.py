@@ -1,5 +1,7 @@
 """An instance as the Python that builds it."""
 
+from __future__ import annotations
+
 import textwrap
 from typing import Any
 
@@ -12,12 +14,12 @@ RECORD_TYPES = {"orders": "Order", "price_steps": "PriceStep"}
 
 
 def python_code(instance: Instance) -> str:
-    """Python that builds an equal instance and names it `instance`.
+    """Python that builds an equal `instance`, under that name.
 
     Examples
     --------
-    >>> import lotviz
-    >>> print(python_code(lotviz.LSB(demand=[4, 3], max_stock=6)))
+    >>> from lotviz import LSB, files
+    >>> print(files.python_code(LSB(demand=[4, 3], max_stock=6)))
     import lotviz
     <BLANKLINE>
     instance = lotviz.LSB(

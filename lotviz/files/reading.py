@@ -1,5 +1,7 @@
 """Reading an instance from the bytes of a file. JSON is read here, and anything else by `lotviz.sheets`."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -30,9 +32,15 @@ class Options(NamedTuple):
 
 @dataclass(frozen=True)
 class Reading:
-    """An instance, and sentences that say what in its file was read as what and what was left out.
+    """An `instance`, and `notes` that say what in its file was read as what and what was left out.
 
     Each of its `warnings` has a `cell` and a `message`, and the likeliest trouble comes first.
+
+    Examples
+    --------
+    >>> from lotviz import files
+    >>> files.read(files.write(files.load("bakery"), ".csv"), "bakery.csv").instance.periods
+    4
     """
 
     instance: Instance
@@ -55,9 +63,13 @@ def read(
 ) -> Reading:
     """Like `load`, for a file that is already in memory. It says nothing itself, and touches no disk.
 
+    `content` is its bytes, and `filename` its name. The other parameters are those of `load`: `sheet`,
+    `item`, `decimal`, `encoding`, `columns`, `strict` and any `fields`.
+
     Examples
     --------
-    >>> reading = read(b"Month;Sales\\nJan;1,5\\nFeb;4", "shop.csv", setup_cost=10)
+    >>> from lotviz import files
+    >>> reading = files.read(b"Month;Sales\\nJan;1,5\\nFeb;4", "shop.csv", setup_cost=10)
     >>> reading.instance.demand
     array([1.5, 4. ])
     >>> reading.notes[0]
@@ -84,7 +96,16 @@ def read_with(content: bytes, filename: str, options: Options) -> Reading:
 
 
 def sheets(content: bytes, *, columns: Columns | None = None) -> list[str]:
-    """The visible sheets of a workbook that have a header for demand or orders. Other files have none."""
+    """The visible sheets of a workbook that have a header for demand or orders. Other files have none.
+
+    `content` is the file's bytes, and `columns` is as for `load`.
+
+    Examples
+    --------
+    >>> from lotviz import files
+    >>> files.sheets(files.write(files.load("bakery"), ".xlsx"))
+    ['LSB']
+    """
     if not is_workbook(content := within_limit(bytes(content))):
         return []
     from lotviz.sheets.headers import Headers

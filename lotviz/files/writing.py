@@ -1,5 +1,7 @@
 """Instances and plans as the bytes of a file."""
 
+from __future__ import annotations
+
 import json
 
 from lotviz.errors import InputError
@@ -13,12 +15,12 @@ SUFFIXES = (".json", ".csv", ".tsv", ".xlsx")
 
 
 def write(item: Instance | Plan, suffix: str) -> bytes:
-    """Like `save`, but return the file's bytes. `suffix` is ".json", ".csv", ".tsv" or ".xlsx".
+    """Like `save`, but return the bytes of the `item`. `suffix` is ".json", ".csv", ".tsv" or ".xlsx".
 
     Examples
     --------
-    >>> import lotviz
-    >>> write(lotviz.LSB(demand=[4, 3], setup_cost=9), ".csv").decode("utf-8-sig").split("\\r\\n")
+    >>> from lotviz import LSB, files
+    >>> files.write(LSB(demand=[4, 3], setup_cost=9), ".csv").decode("utf-8-sig").split("\\r\\n")
     ['model:,LSB', '', 'period,demand,setup cost', '1,4,9', '2,3,9', '']
     """
     suffix = "." + suffix.lower().removeprefix(".")

@@ -1,5 +1,7 @@
 """Testing a claim about optimal plans on many small instances."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Collection, Iterator
 from itertools import islice
 from typing import Any, NamedTuple
@@ -85,6 +87,10 @@ def find_counterexample(
 
     Parameters
     ----------
+    claim
+        A function from a plan to True or False.
+    tries, seed
+        How many instances to draw, and the seed from which they are drawn.
     assuming
         Any of "no negative costs", "non-speculative costs" and "no upper bounds", and functions from
         an instance to True or False. If few instances meet them, fewer than `tries` are tried.
@@ -93,12 +99,12 @@ def find_counterexample(
 
     Examples
     --------
-    >>> import lotviz
+    >>> from lotviz import flows
     >>> def extreme(plan):
-    ...     return lotviz.is_extreme(plan.instance, plan)
-    >>> find_counterexample(extreme, tries=100)
+    ...     return flows.is_extreme(plan.instance, plan)
+    >>> flows.find_counterexample(extreme, tries=100)
     Search(counterexample=None, tried=100)
-    >>> extreme(find_counterexample(extreme, every=True).plan)
+    >>> extreme(flows.find_counterexample(extreme, every=True).plan)
     False
     """
     if not callable(claim):

@@ -1,5 +1,7 @@
 """Cycles in the network, and the proof that some optimal plan is extreme."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -9,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lotviz.errors import InputError
-from lotviz.flows.love import require_corridor_region, structure
+from lotviz.flows.love import of_a_plan, require_corridor_region, structure
 from lotviz.models import LSB, Instance, Plan, money
 from lotviz.models.ceiling import production_ceiling
 from lotviz.models.decimals import format_number, increments, minus, plus
@@ -25,6 +27,8 @@ class Cycle:
 
     Attributes
     ----------
+    plan
+        The plan whose flow it is in. `find_cycle` gives a plan's first cycle.
     first, last
         The periods of the loose step. The cycle runs down the production arc of `first`, along the
         bottom, up the production arc of `last` + 1 or through the end node, and back along the top.
@@ -34,6 +38,12 @@ class Cycle:
         c_first − c_{last+1}: the lot-sizing cost of each unit pushed. Beyond the horizon c is 0.
         Each period of the step that is short takes off its backlog and holding costs. Price steps
         are left out.
+
+    Examples
+    --------
+    >>> from lotviz import flows, load
+    >>> flows.find_cycle(load("bakery"), [6, 0, 6, 0]).push(1)
+    <Plan for Bakery (LSB): cost 52>
     """
 
     plan: Plan
@@ -60,13 +70,14 @@ class Cycle:
         return min(self.push(self.least), self.push(self.most), key=lambda plan: plan.cost)
 
 
+@of_a_plan
 def find_cycle(instance: Instance, production: Plan | ArrayLike) -> Cycle | None:
     """The earliest cycle of a feasible plan, or None if the plan is extreme.
 
     Examples
     --------
-    >>> import lotviz
-    >>> cycle = find_cycle(lotviz.load("bakery"), [6, 0, 6, 0])
+    >>> from lotviz import flows, load
+    >>> cycle = flows.find_cycle(load("bakery"), [6, 0, 6, 0])
     >>> cycle.plan.cost, cycle.cancel().cost
     (53.0, 51.0)
     """
@@ -122,8 +133,16 @@ def step_of(plan: Plan, first: int, last: int) -> Cycle:
     )
 
 
+@of_a_plan
 def cancel_cycles(instance: Instance, production: Plan | ArrayLike) -> list[Plan]:
-    """A feasible plan, then the plan after each cancelled cycle. The last one is extreme."""
+    """A feasible plan, then the plan after each cancelled cycle. The last one is extreme.
+
+    Examples
+    --------
+    >>> from lotviz import flows, load
+    >>> [plan.cost for plan in flows.cancel_cycles(load("bakery"), [6, 0, 6, 0])]
+    [53.0, 51.0]
+    """
     plans = [plan_of(instance, production)]
     while cycle := find_cycle(instance, plans[-1]):
         plans.append(cycle.cancel())

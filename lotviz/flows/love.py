@@ -1,5 +1,7 @@
 """Love's properties, which say from a plan's periods alone whether it is extreme."""
 
+from __future__ import annotations
+
 from bisect import bisect_left
 from dataclasses import dataclass
 from itertools import pairwise
@@ -8,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from lotviz.docstrings import parameters_from
 from lotviz.errors import InputError
 from lotviz.models import Instance, Plan
 from lotviz.models.decimals import minus
@@ -21,6 +24,15 @@ BEYOND_THE_CORRIDOR = {
     "lot_multiple": "The feasible plans are separate points, and the walls may lie between them",
     "distinct": "An order's own window can hold a lot in place, with no wall to touch",
 }
+
+of_a_plan = parameters_from("""
+    Parameters
+    ----------
+    instance
+        An instance of any model.
+    production
+        A plan for it, or the lot of each period.
+""")
 
 
 class Block(NamedTuple):
@@ -43,6 +55,12 @@ class Structure:
         Where X_t = L_t, and where X_t = U_t. In LSB, the stock is at its lower or upper bound.
     zero_stock_periods
         With backlog, where nothing is held and nothing is owed. The cost bends there, as at a wall.
+
+    Examples
+    --------
+    >>> from lotviz import flows, load
+    >>> flows.structure(load("bakery"), [8, 0, 4, 0]).full_periods
+    (1,)
     """
 
     production_periods: tuple[int, ...]
@@ -86,13 +104,14 @@ class Structure:
         return last if last > max(self.inventory_periods, default=0) else None
 
 
+@of_a_plan
 def structure(instance: Instance, production: Plan | ArrayLike) -> Structure:
     """The production periods, inventory periods and blocks of a plan, and what breaks Love's properties.
 
     Examples
     --------
-    >>> import lotviz
-    >>> structure(lotviz.load("bakery"), [8, 0, 4, 0]).blocks
+    >>> from lotviz import flows, load
+    >>> flows.structure(load("bakery"), [8, 0, 4, 0]).blocks
     [Block(first=1, last=1, production_periods=(1,)), Block(first=2, last=4, production_periods=(3,))]
     """
     plan = plan_of(instance, production)
@@ -109,6 +128,7 @@ def _periods(flags: NDArray[np.bool_]) -> tuple[int, ...]:
     return tuple(t for t, flag in enumerate(flags.tolist(), 1) if flag)
 
 
+@of_a_plan
 def is_extreme(instance: Instance, production: Plan | ArrayLike) -> bool:
     """Whether a plan is a vertex of the feasible region. An infeasible plan is not.
 
@@ -122,7 +142,7 @@ def is_extreme(instance: Instance, production: Plan | ArrayLike) -> bool:
     --------
     >>> import lotviz
     >>> one_period = lotviz.LSB(demand=[5], max_stock=5)
-    >>> [is_extreme(one_period, [x]) for x in (5, 7, 10)]
+    >>> [lotviz.is_extreme(one_period, [x]) for x in (5, 7, 10)]
     [True, False, True]
     """
     plan = plan_of(instance, production)

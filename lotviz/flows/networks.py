@@ -5,6 +5,8 @@ node has a `supply`, which is negative for a demand, and a place `pos`.
 `networkx.write_graphml` saves them, with the place as `x` and `y`.
 """
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 from functools import lru_cache
 from typing import Any, TypeAlias
@@ -14,6 +16,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lotviz.errors import InputError
+from lotviz.flows.love import of_a_plan
 from lotviz.models import LSB, Instance, Plan, convert
 from lotviz.models.decimals import Array, increments, minus, total
 from lotviz.models.derived import lot_sizes, stock_floor, zero_stock_wall
@@ -54,6 +57,7 @@ def subscripted(symbol: str, t: int) -> str:
     return symbol + str(t).translate(SUBSCRIPTS)
 
 
+@of_a_plan
 def network(
     instance: Instance, production: Plan | ArrayLike | None = None, *, periods: tuple[int, int] | None = None
 ) -> Graph:
@@ -68,8 +72,8 @@ def network(
 
     Examples
     --------
-    >>> shop = LSB(demand=[4, 3], max_stock=6)
-    >>> network(shop, [7, 0]).edges[("lower", 1), ("lower", 2)]["flow"]
+    >>> from lotviz import LSB, flows
+    >>> flows.network(LSB(demand=[4, 3], max_stock=6), [7, 0]).edges[("lower", 1), ("lower", 2)]["flow"]
     3.0
     """
     corridor = require_instance(instance).corridor.tightened
@@ -119,6 +123,7 @@ def _returns(upper: Array) -> Array:
     return returns
 
 
+@of_a_plan
 def bounded_network(instance: Instance, production: Plan | ArrayLike) -> Graph:
     """The classical network of LSB: one "source", and arcs with `lower` and `upper` bounds.
 
@@ -126,6 +131,12 @@ def bounded_network(instance: Instance, production: Plan | ArrayLike) -> Graph:
     the production arcs of a lead time have the upper bound 0. No arc can say `min_lot` or
     `lot_multiple`. A backlog is a negative flow, which runs against its arc. Other models are
     converted to LSB first.
+
+    Examples
+    --------
+    >>> from lotviz import flows, load
+    >>> flows.bounded_network(load("bakery"), [8, 0, 4, 0]).number_of_nodes()
+    5
     """
     shop = instance if isinstance(instance, LSB) else convert(instance, to="LSB")
     assert isinstance(shop, LSB)
@@ -164,9 +175,15 @@ def rail_of(arc: dict[str, Any]) -> str:
 
 
 def free_arcs(graph: Graph) -> Graph:
-    """Figure 2: a network with only its free arcs, which in Figure 1 are those with positive flow.
+    """Figure 2: a `graph` from `network` with only its free arcs, which are those with positive flow.
 
     The plan is extreme exactly when these arcs, taken in either direction, contain no cycle.
+
+    Examples
+    --------
+    >>> from lotviz import flows, load
+    >>> flows.free_arcs(flows.network(load("bakery"), [8, 0, 4, 0])).number_of_edges()
+    8
     """
     kept = graph.copy()
     kept.remove_edges_from([(tail, head) for tail, head, arc in graph.edges(data=True) if not is_free(arc)])

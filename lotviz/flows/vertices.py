@@ -1,5 +1,7 @@
 """Listing the extreme plans: all of them, or those that are optimal."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
@@ -7,7 +9,7 @@ from itertools import islice
 import numpy as np
 
 from lotviz.errors import InputError
-from lotviz.flows.love import require_corridor_region
+from lotviz.flows.love import of_a_plan, require_corridor_region
 from lotviz.flows.ranking import Ranking
 from lotviz.models import Instance, Plan
 from lotviz.models.derived import require_property_1
@@ -19,13 +21,14 @@ from lotviz.solvers import solve
 MAX_PERIODS = 1000  # the sweep that is traced back keeps O(T²) numbers
 
 
+@of_a_plan
 def extreme_plans(instance: Instance, limit: int = 500) -> list[Plan]:
     """All extreme plans, cheapest first. Their number grows exponentially, so it refuses beyond `limit`.
 
     Examples
     --------
-    >>> import lotviz
-    >>> [plan.production.tolist() for plan in extreme_plans(lotviz.LSB(demand=[2, 3], setup_cost=1))]
+    >>> from lotviz import LSB, flows
+    >>> [plan.production.tolist() for plan in flows.extreme_plans(LSB(demand=[2, 3], setup_cost=1))]
     [[5.0, 0.0], [2.0, 3.0]]
     """
     plans = ranked(instance)
@@ -39,6 +42,7 @@ def _cheapest_then_least_and_latest(plan: Plan) -> tuple[float, ...]:
     return plan.cost, *reversed(plan.cumulative.tolist())
 
 
+@of_a_plan
 def optimal_plans(instance: Instance, limit: int = 500) -> list[Plan]:
     """The optimal extreme plans, with that of `solve` first. It refuses if there are more than `limit`.
 
@@ -46,8 +50,8 @@ def optimal_plans(instance: Instance, limit: int = 500) -> list[Plan]:
 
     Examples
     --------
-    >>> import lotviz
-    >>> [plan.cost for plan in optimal_plans(lotviz.load("ice_cream"))]
+    >>> from lotviz import flows, load
+    >>> [plan.cost for plan in flows.optimal_plans(load("ice_cream"))]
     [3355.0, 3355.0, 3355.0]
     """
     limit = whole_number(limit, "limit", signed=False)

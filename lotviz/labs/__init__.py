@@ -1,7 +1,7 @@
 """The course's live labs, one to a file.
 
-Each takes an instance, a file or the name of an example, has a default, and returns a widget. `panels`
-lists the panels to show, if not all; a wrong name is told the right ones.
+Each takes an instance, a file or the name of an example, has a default, and returns a board, whose
+`instance` and `plan` follow the edits, and whose `save` writes its picture to a file.
 """
 
 from lotviz.labs.beat_the_optimum import beat_the_optimum

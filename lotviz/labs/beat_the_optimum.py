@@ -1,12 +1,14 @@
 """Racing the optimum by hand."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from lotviz.boards.board_state import BoardState, Solved
 from lotviz.boards.editor import Editor, require_plain
 from lotviz.boards.elements import button
-from lotviz.boards.lab import Lab, Panels
+from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Figure, Page, Words
 from lotviz.boards.parts import Event, moving
 from lotviz.boards.planner import Planner
@@ -20,13 +22,24 @@ from lotviz.models.ceiling import production_ceiling
 from lotviz.models.decimals import Array, format_number, increments
 
 
+@lab_function
 def beat_the_optimum(
     instance: Instance | str = "wagner_whitin",
     production: Plan | ArrayLike | None = None,
     *,
     panels: Panels = None,
-) -> "Challenge":
-    """Switch setups on and off and drag lots, to get as close to the optimum as you can."""
+) -> Challenge:
+    """Switch setups on and off and drag lots, to get as close to the optimum as you can.
+
+    By default, the plan starts as lot for lot. Its panels are "lots", "switches", "prices", "model" and
+    "cost".
+
+    Examples
+    --------
+    >>> from lotviz import labs
+    >>> labs.beat_the_optimum("bakery")
+    <Challenge: Your plan costs 66>
+    """
     state = BoardState.of_feasible(instance)
     production_ceiling(state.instance)  # raises if there is no optimum to beat
     return Challenge(
@@ -69,9 +82,8 @@ class Challenge(Lab):
             _, why = self._editor.solved.verdict()
             return Words(cost), why
         if gap := money.minus(self.plan.cost, best.cost):
-            return Words(cost), Words(
-                f"{format_number(gap)} above the optimum. Click a switch, or drag a lot.", "muted"
-            )
+            advice = self._invitation(" Click a switch, or drag a lot.")
+            return Words(cost), Words(f"{format_number(gap)} above the optimum.{advice}", "muted")
         return Words(f"{cost}: optimal", "limit"), Words("No plan is cheaper.", "muted")
 
     def _switches(self, window: Window) -> Scene:

@@ -1,11 +1,13 @@
 """The conjecture tester: a counterexample is searched for, and can be edited or opened in the Love lab."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 
 from lotviz.boards.board_state import BoardState, Solved
 from lotviz.boards.editor import Editor, require_walls
 from lotviz.boards.elements import button, extra, group, select, tabs
-from lotviz.boards.lab import Lab, Panels
+from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Figure, Page, Words
 from lotviz.boards.parts import Event
 from lotviz.boards.planner import Planner, same_staircase
@@ -20,8 +22,23 @@ from lotviz.models import LSB, Instance
 HOW_MANY = {"some": "Some optimal plan", "every": "Every optimal plan"}
 
 
-def conjectures(claim: Claim | None = None, *, panels: Panels = None) -> "Tester":
-    """Search for a counterexample to a listed claim, or to your own function from a plan to True or False."""
+@lab_function
+def conjectures(claim: Claim | None = None, *, panels: Panels = None) -> Tester:
+    """Search for a counterexample to a claim about optimal plans.
+
+    Its panels are "plan", "model", "prices" and "corridor".
+
+    Parameters
+    ----------
+    claim
+        Your own: a function from a plan to True or False.
+
+    Examples
+    --------
+    >>> from lotviz import labs
+    >>> labs.conjectures(lambda plan: plan.stock[-1] == 0)
+    <Tester: Counterexample>
+    """
     return Tester(claim)._only(panels)
 
 
@@ -104,7 +121,9 @@ class Tester(Lab):
         status, remark = self._verdict()
         if self.instance == self.counterexample:
             status = Words("Counterexample")
-            remark = Words(f"{self._why()} Edit the instance to see what the claim needs.", "muted")
+            remark = Words(
+                self._why() + self._invitation(" Edit the instance to see what the claim needs."), "muted"
+            )
         corridor = Figure("corridor", lambda window: self._figures.corridor(window, self.plan), main=True)
         onward = button("Open in the Love lab", "love", css="lv-inviting")
         columns = [self._figures.column(self.plan), [corridor]]

@@ -1,5 +1,7 @@
 """A lab of your own, from a function that draws a plan."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -8,7 +10,7 @@ import numpy as np
 from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor
 from lotviz.boards.keeping import name_in_code
-from lotviz.boards.lab import Lab, Panels
+from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Figure, Page, Words
 from lotviz.drawing.scene import Scene, message
 from lotviz.drawing.window import Window
@@ -26,14 +28,17 @@ def running_cost(plan: Plan) -> Scene:
     return scene("Paid so far", steps(np.sum(plan.costs, axis=0).cumsum(), "setup"))
 
 
+@lab_function
 def custom(
     instance: Instance | str = "cider",
     picture: Picture = running_cost,
     *,
     hidden: bool = False,
     panels: Panels = None,
-) -> "Custom":
+) -> Custom:
     """The instance, with its handles, beside your picture of its optimal plan.
+
+    Its panels are "plan", "model", "prices" and "picture".
 
     Parameters
     ----------
@@ -44,8 +49,8 @@ def custom(
 
     Examples
     --------
-    >>> from lotviz import marks
-    >>> custom("bakery", lambda plan: marks.scene("Stock", marks.bars(plan.stock, "stock")))
+    >>> from lotviz import labs, marks
+    >>> labs.custom("bakery", lambda plan: marks.scene("Stock", marks.bars(plan.stock, "stock")))
     <Custom: Total cost 51>
     """
     if not callable(picture):

@@ -1,5 +1,7 @@
 """The queue of lines for non-speculative costs, step by step."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
 from functools import partial
@@ -7,7 +9,7 @@ from functools import partial
 from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor
 from lotviz.boards.elements import row, table
-from lotviz.boards.lab import Lab, Panels
+from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Aside, Figure, Page, Stack
 from lotviz.drawing.lettering import format_label, format_signed, format_term
 from lotviz.drawing.scene import Dots, Key, Label, Mark, Point, Scene, line, message
@@ -21,8 +23,18 @@ from lotviz.solvers.expiring_lines import Line, Query, Surplus
 SMALL_SHOP = LSB(demand=[4, 3, 2, 6, 3, 5], max_stock=8, setup_cost=14, holding_cost=1)
 
 
-def envelope(instance: Instance | str = SMALL_SHOP, *, panels: Panels = None) -> "Envelope":
-    """Step through the O(T) method for non-speculative costs, with its lower envelope of lines."""
+@lab_function
+def envelope(instance: Instance | str = SMALL_SHOP, *, panels: Panels = None) -> Envelope:
+    """Step through the O(T) method for non-speculative costs, with its lower envelope of lines.
+
+    Its panels are "plan", "model", "prices", "lines" and "working".
+
+    Examples
+    --------
+    >>> from lotviz import labs
+    >>> labs.envelope("umbrellas")
+    <Envelope: Step 1 of 11>
+    """
     return Envelope(instance)._only(panels)
 
 

@@ -1,12 +1,14 @@
 """All four models of one corridor. An edit in any one updates the other three."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import replace
 
 from lotviz import flows
 from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor
-from lotviz.boards.lab import Lab, Panels
+from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Figure, Page, Words
 from lotviz.drawing.networks import network_scene
 from lotviz.drawing.scene import Handle, Scene, message
@@ -16,10 +18,20 @@ from lotviz.errors import LotvizError
 from lotviz.models import MODELS, Conversion, Instance
 
 
+@lab_function
 def four_models(
     instance: Instance | str = "bakery", *, hidden: bool = False, panels: Panels = None
-) -> "FourModels":
-    """All four models of one corridor at once. An edit in any one updates the other three."""
+) -> FourModels:
+    """All four models of one corridor at once. An edit in any one updates the other three.
+
+    Its panels are "LSB", "LSP", "corridor", "network", "LSR" and "LSC".
+
+    Examples
+    --------
+    >>> from lotviz import labs
+    >>> labs.four_models("cider")
+    <FourModels: Total cost 105>
+    """
     return FourModels(Editor(BoardState.of(instance)), hidden=hidden)._only(panels)
 
 
@@ -29,9 +41,8 @@ class FourModels(Lab):
     def _own_page(self) -> Page:
         status, remark = self._verdict()
         if self._shown:
-            remark = Words(
-                f"Drag any handle. The other three models are converted from {self.instance.model}.", "muted"
-            )
+            words = f"The other three models are converted from {self.instance.model}."
+            remark = Words(self._invitation("Drag any handle. ") + words, "muted")
 
         def shared(scene: Scene) -> Scene:
             return replace(scene, key=[("the same for all four", "muted")])

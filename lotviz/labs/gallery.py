@@ -1,5 +1,7 @@
 """Every extreme flow of an instance, cheapest first."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
@@ -9,7 +11,7 @@ from lotviz.boards.arranging import NARROW
 from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor
 from lotviz.boards.elements import button, group, recorded
-from lotviz.boards.lab import Lab, Panels
+from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Figure, Page, Words
 from lotviz.boards.parts import Event, Part
 from lotviz.drawing.lettering import format_label
@@ -33,8 +35,18 @@ LOOK_AHEAD = 50  # the plans beyond a page among which its ties are counted
 MARGINS, PERIOD_WIDTH = 100, 40  # the pixels that a flow needs
 
 
-def gallery(instance: Instance | str = "bakery", *, panels: Panels = None) -> "Gallery":
-    """All extreme flows in order of cost, a page at a time, for at most 60 periods."""
+@lab_function
+def gallery(instance: Instance | str = "bakery", *, panels: Panels = None) -> Gallery:
+    """All extreme flows in order of cost, a page at a time, for at most 60 periods.
+
+    Its one panel is "flows".
+
+    Examples
+    --------
+    >>> from lotviz import labs
+    >>> labs.gallery("bakery")
+    <Gallery: 29 extreme flows>
+    """
     state = BoardState.of_feasible(instance)
     production_ceiling(state.instance)  # without an optimum, the cheapest extreme plan would mislead
     return Gallery(state)._only(panels)

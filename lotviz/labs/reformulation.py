@@ -1,11 +1,13 @@
 """From [LSB] to [LSB″] and back, in the five steps of the paper's section 2."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 
 from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor, require_plain
 from lotviz.boards.elements import Clicker, button, group, recorded
-from lotviz.boards.lab import Lab, Panels
+from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Page
 from lotviz.errors import InputError
 from lotviz.labs.transformation.show import Show
@@ -24,10 +26,20 @@ BUILDERS = LSB(
 )
 
 
+@lab_function
 def reformulation(
     instance: Instance | str = BUILDERS, *, hidden: bool = False, panels: Panels = None
-) -> "Reformulation":
-    """[LSB] to [LSB′] to [LSB″], tightening and the way back, with the instance's numbers in the formulas."""
+) -> Reformulation:
+    """[LSB] to [LSB′] to [LSB″], tightening and the way back, with the instance's numbers in the formulas.
+
+    It takes an LSB instance. Its panels are "transformation", "prices" and "working".
+
+    Examples
+    --------
+    >>> from lotviz import labs
+    >>> labs.reformulation("bakery")
+    <Reformulation: Total cost 51>
+    """
     return Reformulation(BoardState.of_feasible(instance), hidden=hidden)._only(panels)
 
 

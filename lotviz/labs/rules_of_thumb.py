@@ -1,12 +1,14 @@
 """The rules of thumb against the optimum."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 
 from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor, require_plain
 from lotviz.boards.elements import tabs
 from lotviz.boards.keeping import name_in_code
-from lotviz.boards.lab import Lab, Panels
+from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Figure, Page, Words
 from lotviz.boards.parts import Event, moving
 from lotviz.drawing.lettering import format_label
@@ -23,14 +25,17 @@ TITLE = "Total cost"
 Rule = Callable[[Instance], object]  # gives a plan, or its lots
 
 
+@lab_function
 def rules_of_thumb(
     instance: Instance | str = "umbrellas",
     rules: Mapping[str, Rule] | None = None,
     *,
     hidden: bool = False,
     panels: Panels = None,
-) -> "Rules":
+) -> Rules:
     """The five textbook heuristics against the optimum, on an instance that can be dragged.
+
+    Its panels are "plan", "model", "prices" and "ranking".
 
     Parameters
     ----------
@@ -41,7 +46,8 @@ def rules_of_thumb(
 
     Examples
     --------
-    >>> rules_of_thumb("bakery", rules={"Just in time": lambda shop: shop.demand})
+    >>> from lotviz import labs
+    >>> labs.rules_of_thumb("bakery", rules={"Just in time": lambda shop: shop.demand})
     <Rules: Just in time costs 66>
     """
     own = {} if rules is None else rules
@@ -97,7 +103,7 @@ class Rules(Lab):
         ranking = Figure(
             "ranking", lambda _: self._ranking(best) if best else waiting(TITLE, self.plan), main=True
         )
-        controls = [tabs({name: name for name in self._rules}, self._rule, "rule")]
+        controls = [tabs({name: name for name in self._rules}, best and self._rule, "rule")]
         return Page(controls, status, remark, [self._figures.column(plan, best), [ranking]], height=460)
 
     def _judgement(self, outcome: Plan | str) -> tuple[Words, Words]:

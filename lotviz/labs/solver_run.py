@@ -78,7 +78,7 @@ class SolverRun(Part, Generic[Report]):
         elif self.result():
             status, remark = self._editor.solved.verdict()[0], Words(narration())
         else:
-            status, remark = Words(f"Step {position} of {self.stepper.last}"), Words(narration())
+            status, remark = Words(f"Step {position + 1} of {self.stepper.last + 1}"), Words(narration())
         return Page(
             self.stepper.controls(), status, remark, columns, footer=footer, height=290 if footer else 470
         )

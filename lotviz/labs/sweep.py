@@ -1,5 +1,7 @@
 """The level sweep, step by step, with its arithmetic."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
 from functools import partial
@@ -7,7 +9,7 @@ from functools import partial
 from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor
 from lotviz.boards.elements import result_cell, row, table
-from lotviz.boards.lab import Lab, Panels
+from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Aside, Figure, Page, Stack
 from lotviz.drawing.corridors import corridor_scene
 from lotviz.drawing.lettering import format_label, format_signed, format_term
@@ -21,8 +23,18 @@ from lotviz.models.decimals import format_number, minus
 from lotviz.solvers.sweep import Move, Stage
 
 
-def sweep(instance: Instance | str = "bakery", *, panels: Panels = None) -> "Sweep":
-    """Step through the level sweep: f at each level, the winning moves, and the trace back."""
+@lab_function
+def sweep(instance: Instance | str = "bakery", *, panels: Panels = None) -> Sweep:
+    """Step through the level sweep: f at each level, the winning moves, and the trace back.
+
+    Its panels are "plan", "model", "prices", "levels" and "working".
+
+    Examples
+    --------
+    >>> from lotviz import labs
+    >>> labs.sweep("cider")
+    <Sweep: Step 1 of 13>
+    """
     return Sweep(instance)._only(panels)
 
 

@@ -1,5 +1,8 @@
 """Time windows: a plan's lots dealt out to the orders, and the two kinds of order side by side."""
 
+from __future__ import annotations
+
+from collections.abc import Iterator
 from itertools import groupby
 
 from numpy.typing import ArrayLike
@@ -7,7 +10,7 @@ from numpy.typing import ArrayLike
 from lotviz.boards.board_state import BoardState, Solved
 from lotviz.boards.editor import Editor, require_plain
 from lotviz.boards.elements import button, element, extra, scrubber
-from lotviz.boards.lab import Lab, Panels
+from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Figure, Page, Words
 from lotviz.boards.parts import Event, moving
 from lotviz.boards.planner import Planner, same_lots
@@ -27,10 +30,20 @@ MUDDLE = LSP(
 )
 
 
+@lab_function
 def time_windows(
     instance: Instance | str = MUDDLE, production: Plan | ArrayLike | None = None, *, panels: Panels = None
-) -> "TimeWindows":
-    """A plan, by default the optimal one, dealt out to the orders and checked for both kinds of order."""
+) -> TimeWindows:
+    """A plan, by default the optimal one, dealt out to the orders and checked for both kinds of order.
+
+    Its panels are "lots", "orders" and "corridor".
+
+    Examples
+    --------
+    >>> from lotviz import labs
+    >>> labs.time_windows("print_shop")
+    <TimeWindows: Cost 820>
+    """
     given = Solved.of(instance).instance
     state = BoardState.of_feasible(
         given.replace(distinct=False) if isinstance(given, LSP) else convert(given, to="LSP")
@@ -66,7 +79,7 @@ class TimeWindows(Lab):
         shop, plan = self._shop, self.plan
         pieces = shop.assign(plan.production) if plan else []
         dealt = len(pieces) if self._dealt is None else min(self._dealt, len(pieces))
-        words = shop.description or "Drag the lots, the orders or their windows."
+        words = shop.description or self._invitation("Drag the lots, the orders or their windows.")
         if self._dealt is not None and dealt:
             k, t, quantity = pieces[dealt - 1]
             words = f"Step {dealt}: order {k} gets {format_number(quantity)} from the lot of period {t}."
@@ -101,6 +114,12 @@ class TimeWindows(Lab):
             extra(button("Optimum for indistinguishable orders", "optimum")),
         ]
         return Page(controls, status, remark, [left, right], self._verdicts(), height=410, instance_tab=True)
+
+    def _each_step(self) -> Iterator[None]:
+        pieces = self._shop.assign(self.plan.production) if self.plan else []
+        for dealt in range(1, max(len(pieces), 1) + 1):
+            self._dealt = dealt
+            yield
 
     def _verdicts(self) -> list[Words]:
         verdicts = [Words("✓ No window lies strictly inside another.", "limit")]

@@ -1,5 +1,7 @@
 """The textbook table of Wagner and Whitin, and its shortest path, step by step."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,7 +9,7 @@ from typing import NamedTuple
 from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor
 from lotviz.boards.elements import result_cell, row, table
-from lotviz.boards.lab import Lab, Panels
+from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Aside, Figure, Page, Stack
 from lotviz.drawing.lettering import format_label, format_term
 from lotviz.drawing.scene import Dots, Label, Mark, Point, Scene, line
@@ -21,8 +23,18 @@ HALF_TURN = [math.pi * n / 24 for n in range(25)]
 HOMEWORK = LSB(demand=[90, 120, 80, 70], setup_cost=500, holding_cost=2)  # Snyder and Shen's example 3.9
 
 
-def wagner_whitin(instance: Instance | str = HOMEWORK, *, panels: Panels = None) -> "WagnerWhitin":
-    """Step through the textbook table and its shortest path, for an instance with no upper bounds."""
+@lab_function
+def wagner_whitin(instance: Instance | str = HOMEWORK, *, panels: Panels = None) -> WagnerWhitin:
+    """Step through the textbook table and its shortest path, for an instance with no upper bounds.
+
+    Its panels are "plan", "prices", "path" and "working".
+
+    Examples
+    --------
+    >>> from lotviz import labs
+    >>> labs.wagner_whitin("umbrellas")
+    <WagnerWhitin: Step 1 of 14>
+    """
     return WagnerWhitin(instance)._only(panels)
 
 

@@ -1,5 +1,7 @@
 """From any model to any other, through the corridor."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
@@ -52,7 +54,7 @@ class Conversion:
 
 
 def convert(instance: Instance, to: str) -> Instance:
-    """Tell the same problem in the model `to`: "LSB", "LSR", "LSP" or "LSC".
+    """Tell the problem of an `instance` in the model `to`: "LSB", "LSR", "LSP" or "LSC".
 
     The optimal cost is the same, and so is the cost of each plan. From LSB to LSB, this turns
     (d, l, u) into (d′, 0, u′). The result's `description` says if an infinite upper bound was cut
@@ -60,14 +62,22 @@ def convert(instance: Instance, to: str) -> Instance:
 
     Examples
     --------
-    >>> convert(LSB(demand=[4, 3, 5], max_stock=6), to="LSR").returns
+    >>> import lotviz
+    >>> lotviz.convert(lotviz.LSB(demand=[4, 3, 5], max_stock=6), to="LSR").returns
     array([10.,  3.,  5.])
     """
     return conversion(instance, to).target
 
 
 def conversion(instance: Instance, to: str) -> Conversion:
-    """Like `convert`, but with the notes and the map of plans both ways."""
+    """Like `convert`, for an `instance` and the model `to`, but with the notes and the map of plans.
+
+    Examples
+    --------
+    >>> import lotviz
+    >>> lotviz.conversion(lotviz.load("bakery"), to="LSP").forward([8, 0, 4, 0]).production
+    array([8., 0., 4., 0., 5.])
+    """
     kind = model_named(to)
     require_convertible(require_instance(instance))
     instance._require_feasible()

@@ -1,5 +1,7 @@
 """The corridor [LSB″]: the one problem behind the four models."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -26,6 +28,7 @@ class Corridor(ReadOnlyArrays):
 
     Examples
     --------
+    >>> from lotviz import Corridor
     >>> Corridor(lower=[3, 2, 6], upper=[9, 7, 8]).tightened.upper
     array([7., 7., 8.])
     """
@@ -50,7 +53,7 @@ class Corridor(ReadOnlyArrays):
         return len(self.lower)
 
     @cached_property
-    def tightened(self) -> "Corridor":
+    def tightened(self) -> Corridor:
         """The same feasible plans within non-decreasing bounds.
 
         Cumulative production never falls, so L becomes a running maximum from 0 and U a running
@@ -78,7 +81,7 @@ class Corridor(ReadOnlyArrays):
         values = np.concatenate(([0.0], self.tightened.lower, self.tightened.upper))
         return frozen(np.unique(values[np.isfinite(values)]))
 
-    def cut(self, ceiling: float) -> "Corridor":
+    def cut(self, ceiling: float) -> Corridor:
         """The tightened corridor with no upper bound above `ceiling`."""
         return replace(self.tightened, upper=np.minimum(self.tightened.upper, ceiling))
 

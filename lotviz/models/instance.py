@@ -1,5 +1,7 @@
 """What the four models share: demand, lot-sizing costs, and the way to the corridor."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import field
@@ -58,6 +60,12 @@ class Instance(ReadOnlyArrays, ABC):
         Every lot is a whole multiple of this number.
     name, description, source, labels
         Text for people. `labels` names the periods; so does the index of a pandas Series.
+
+    Examples
+    --------
+    >>> import lotviz
+    >>> lotviz.load("bakery").replace(setup_cost=20).plan([8, 0, 4, 0]).cost
+    75.0
     """
 
     model: ClassVar[str]

@@ -1,10 +1,13 @@
 """Lot sizing with bounded inventory (section 2 of the paper)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
 
+from lotviz.docstrings import parameters_from
 from lotviz.errors import InputError, warn_caller
 from lotviz.models.decimals import Array, format_number, minus, plus, total
 from lotviz.models.fields import PerPeriod, first_period, frozen, immutable, is_missing
@@ -13,6 +16,7 @@ from lotviz.models.plan import Plan, Violation
 from lotviz.models.violations import where
 
 
+@parameters_from(Instance.__doc__)
 @immutable
 class LSB(Instance):
     """Meet demand while the stock stays between a safety stock and the size of the warehouse.
@@ -29,10 +33,9 @@ class LSB(Instance):
         negative; −`min_stock` is the largest backlog allowed. `min_stock=None`, which reads back
         as −∞, allows any backlog that is cleared by the end.
 
-    The other parameters are those of `Instance`.
-
     Examples
     --------
+    >>> from lotviz import LSB
     >>> shop = LSB(demand=[4, 3, 5], max_stock=6, setup_cost=10, holding_cost=1)
     >>> shop.plan([7, 0, 5]).cost
     23.0

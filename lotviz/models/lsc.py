@@ -1,7 +1,10 @@
 """Lot sizing with cumulative capacities (section 3.3 of the paper)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 
+from lotviz.docstrings import parameters_from
 from lotviz.models.decimals import Array, format_number, minus, running_total
 from lotviz.models.fields import PerPeriod, immutable
 from lotviz.models.instance import Instance
@@ -9,6 +12,7 @@ from lotviz.models.plan import Plan, Violation
 from lotviz.models.violations import shortages, where
 
 
+@parameters_from(Instance.__doc__)
 @immutable
 class LSC(Instance):
     """Meet demand with a capacity that keeps, such as raw material or money.
@@ -18,10 +22,9 @@ class LSC(Instance):
     capacity
         The paper's C_t and the course's g_t: the new capacity of each period. What is not used keeps.
 
-    The other parameters are those of `Instance`.
-
     Examples
     --------
+    >>> from lotviz import LSC
     >>> LSC(demand=[2, 7], capacity=5).plan([2, 7]).variables["unused_capacity"]
     array([3., 1.])
     """

@@ -1,5 +1,7 @@
 """Lot sizing with production time windows (section 3.2 of the paper)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from dataclasses import field
 from functools import cached_property
@@ -7,6 +9,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from lotviz.docstrings import parameters_from
 from lotviz.errors import InputError
 from lotviz.models import fields, orders
 from lotviz.models.decimals import Array, minus, running_total
@@ -18,6 +21,7 @@ from lotviz.models.tables import Table
 from lotviz.models.violations import shortages, where
 
 
+@parameters_from(Instance.__doc__)
 @immutable
 class LSP(Instance):
     """Make each order between its release and its due period.
@@ -33,11 +37,11 @@ class LSP(Instance):
         Whether each order must be made inside its own window, [LSPD]. Otherwise units released
         with one order may serve another, [LSPI].
 
-    The other parameters are those of `Instance`, but `demand` follows from the orders and there
-    are no opening stock, receipts or lead time.
+    `demand` follows from the orders, and there are no opening stock, receipts or lead time.
 
     Examples
     --------
+    >>> from lotviz import LSP, Order
     >>> LSP(periods=3, orders=[Order(5, 1, 2), Order(4, 2, 3)]).demand
     array([0., 5., 4.])
     """

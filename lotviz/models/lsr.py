@@ -1,8 +1,11 @@
 """Lot sizing with a remanufacturing option (section 3.1 of the paper)."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import field
 
+from lotviz.docstrings import parameters_from
 from lotviz.models import money
 from lotviz.models.decimals import Array, format_number, minus, running_total
 from lotviz.models.fields import PerPeriod, immutable
@@ -11,6 +14,7 @@ from lotviz.models.plan import Plan, Violation
 from lotviz.models.violations import shortages, where
 
 
+@parameters_from(Instance.__doc__)
 @immutable
 class LSR(Instance):
     """Meet demand by remanufacturing returned items, which wait in a stock of their own.
@@ -22,10 +26,11 @@ class LSR(Instance):
     returns_holding_cost
         h^r_t. `holding_cost` is h^s_t, and `initial_stock` counts serviceables.
 
-    The other parameters are those of `Instance`, but there is no lead time.
+    There is no lead time.
 
     Examples
     --------
+    >>> from lotviz import LSR
     >>> LSR(demand=[2, 3], returns=[6, 1]).plan([5, 0]).variables["returns_stock"]
     array([1., 2.])
     """

@@ -17,7 +17,14 @@ MAX_ORDERS = 2 * fields.MAX_PERIODS
 
 @dataclass(frozen=True)
 class Order:
-    """D_k units to be made from period b_k (`release`) to period e_k (`due`), counted from 1."""
+    """D_k units, the `quantity`, to be made from period b_k (`release`) to e_k (`due`), counted from 1.
+
+    Examples
+    --------
+    >>> from lotviz import LSP, Order
+    >>> LSP(periods=3, orders=[Order(5, release=1, due=2)]).demand
+    array([0., 5., 0.])
+    """
 
     quantity: float
     release: int

@@ -1,5 +1,7 @@
 """A production plan, costed and checked in its own model's variables."""
 
+from __future__ import annotations
+
 import importlib
 from dataclasses import dataclass
 from functools import cached_property
@@ -39,6 +41,8 @@ class Plan(ReadOnlyArrays):
 
     Attributes
     ----------
+    instance
+        The problem that it is for.
     production
         x_t. With a lead time, what arrives in period t.
     costs
@@ -47,9 +51,15 @@ class Plan(ReadOnlyArrays):
         Whether a solver proved that no plan is cheaper.
     method, reason
         Which solver made the plan and why it was chosen; empty for a plan of your own.
+
+    Examples
+    --------
+    >>> import lotviz
+    >>> lotviz.solve(lotviz.load("bakery")).stock
+    array([5., 3., 3., 0.])
     """
 
-    instance: "Instance"
+    instance: Instance
     production: Array
     costs: Costs
     optimal: bool = False

@@ -15,7 +15,14 @@ MAX_STEPS = 100
 
 @dataclass(frozen=True)
 class PriceStep:
-    """Each unit beyond `above` in one lot costs `change` more, or less if `change` is negative."""
+    """Each unit beyond `above` in one lot costs `change` more, or less if `change` is negative.
+
+    Examples
+    --------
+    >>> from lotviz import LSB, PriceStep
+    >>> LSB(demand=[60], unit_cost=2, price_steps=[PriceStep(above=50, change=-1)]).plan([60]).cost
+    110.0
+    """
 
     above: float
     change: float

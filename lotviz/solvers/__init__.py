@@ -1,5 +1,7 @@
 """Finding an optimal plan: one algorithm a file, and `METHODS` to choose among them."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from contextlib import suppress
@@ -37,6 +39,8 @@ def solve(
 
     Parameters
     ----------
+    instance
+        An `LSB`, `LSR`, `LSP` or `LSC`.
     method
         A name in `METHODS`, or "auto" for the best that applies. A method that does not apply, or
         would take too much time or memory, raises `InputError` with the reason.
@@ -55,8 +59,8 @@ def solve(
 
     Examples
     --------
-    >>> import lotviz
-    >>> shop = lotviz.LSB(demand=[90, 120, 80, 70], setup_cost=500, holding_cost=2)
+    >>> from lotviz import LSB, solve
+    >>> shop = LSB(demand=[90, 120, 80, 70], setup_cost=500, holding_cost=2)
     >>> solve(shop).production
     array([210.,   0., 150.,   0.])
     >>> solve(shop, lot_cost=lambda period, lot: 90 * lot**0.5, concave=True).production

@@ -5,6 +5,8 @@ ends of the range, and then where the two plans' lines cross. If nothing is chea
 a breakpoint. Otherwise the new plan's line lies between the two, and the search goes on.
 """
 
+from __future__ import annotations
+
 import math
 from dataclasses import replace
 from fractions import Fraction
@@ -37,7 +39,7 @@ class Line(NamedTuple):
     plan: Plan
 
     @classmethod
-    def of(cls, plan: Plan, parameter: Parameter) -> "Line":
+    def of(cls, plan: Plan, parameter: Parameter) -> Line:
         """From its cost at 0 and at 1."""
         zero, one = (np.ravel(parameter.set(plan.instance, value).plan(plan).costs) for value in (0, 1))
         return cls(Fraction(str(money.total(zero))), Fraction(str(money.total(money.minus(one, zero)))), plan)
@@ -46,7 +48,7 @@ class Line(NamedTuple):
         """The plan's cost."""
         return float(self.at_zero + self.slope * Fraction(value))
 
-    def crossing(self, other: "Line") -> float:
+    def crossing(self, other: Line) -> float:
         """Where the two plans cost the same."""
         return float((other.at_zero - self.at_zero) / (self.slope - other.slope))
 
@@ -54,15 +56,15 @@ class Line(NamedTuple):
 def sensitivity(
     instance: Instance, field: str, low: float, high: float, period: int | None = None
 ) -> list[Piece]:
-    """The pieces of the optimal cost, in order, as one cost goes from `low` to `high`.
+    """The pieces of an `instance`'s optimal cost, in order, as one cost goes from `low` to `high`.
 
     The cost `field` takes each value in one `period`, counted from 1, or else in all periods. Each
     piece has a `low`, a `high` and a `plan` that is optimal throughout. It takes about two solves a piece.
 
     Examples
     --------
-    >>> import lotviz
-    >>> shop = lotviz.LSB(demand=[40, 50, 20, 40], holding_cost=2)
+    >>> from lotviz import LSB, sensitivity
+    >>> shop = LSB(demand=[40, 50, 20, 40], holding_cost=2)
     >>> [(piece.low, piece.high) for piece in sensitivity(shop, "setup_cost", 0, 200)]
     [(0.0, 40.0), (40.0, 140.0), (140.0, 200.0)]
     """

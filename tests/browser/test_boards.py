@@ -174,7 +174,7 @@ def test_a_solver_plays_to_its_end_and_is_scrubbed_back(stage):
     press(board, "Play")
     expect(board.get_by_role("status")).to_have_text("Total cost 8")
     slider(board, "step").click(position={"x": 3, "y": 10})
-    expect(board.get_by_role("status")).to_have_text("Step 0 of 2")
+    expect(board.get_by_role("status")).to_have_text("Step 1 of 3")
 
 
 def test_the_love_lab(stage):

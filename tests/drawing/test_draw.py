@@ -4,7 +4,9 @@ from xml.etree import ElementTree
 
 import matplotlib.pyplot as plt
 import pytest
+from matplotlib.collections import LineCollection
 from matplotlib.patches import FancyArrowPatch
+from matplotlib.text import Text
 
 import lotviz
 from lotviz import LSB, InputError, draw
@@ -104,3 +106,44 @@ def test_the_flow_of_a_backlog_is_drawn_with_its_symbols_and_at_its_limit():
     shop = lotviz.LSB(demand=[3, 4], min_stock=[-3, 0], setup_cost=9, backlog_cost=1, holding_cost=2)
     assert "B₁" in [text.get_text() for text in draw.network(shop, symbols=True).texts]
     assert "← at its limit" in [text.get_text() for text in draw.extreme_flow(shop).texts]
+
+
+@pytest.mark.parametrize("layout", [None, "constrained"])
+@pytest.mark.parametrize("name", ["ice_cream", "cartridges", "print_shop"])
+def test_nothing_is_clipped_in_a_column_of_a_paper(name, layout):
+    plan = lotviz.solve(lotviz.load(name))
+    for picture in PICTURES:
+        figure, ax = plt.subplots(figsize=(4.25, 2.6), layout=layout)
+        picture(plan, ax).figure.draw_without_rendering()
+        texts = [*ax.texts, *ax.get_xticklabels(), *ax.get_yticklabels()]
+        boxes = [(text.get_text(), text.get_window_extent()) for text in texts]
+        assert [word for word, box in boxes if figure.bbox.count_contains(box.corners()) < 4] == []
+        assert min(text.get_size() for text in texts) >= 7
+
+
+@pytest.mark.parametrize("picture", [*PICTURES, draw.overview])
+def test_a_title_can_be_left_off_or_replaced(picture):
+    def words(**options):
+        figure = picture(lotviz.load("bakery"), **options).figure
+        return {text.get_text() for text in figure.findobj(Text)} - {""}
+
+    usual, bare = words(), words(title=False)
+    assert len(usual - bare) == 1 and words(title="Mine") - bare == {"Mine"}
+
+
+@pytest.mark.parametrize("size", [(4.25, 2.6), (8, 4.5)])
+@pytest.mark.parametrize("name", ["ice_cream", "wagner_whitin", "cider", "cartridges", "print_shop"])
+def test_each_lot_is_written_beside_its_own_riser_and_clear_of_walls_and_dots(name, size):
+    plan = lotviz.solve(lotviz.load(name))
+    ax = draw.corridor(plan, plt.subplots(figsize=size)[1])
+    ax.figure.draw_without_rendering()
+    labels = [text for text in ax.texts if text.get_text().startswith("+")]
+    lots = [(t, lot) for t, lot in enumerate(plan.production, 1) if lot]
+    assert [label.get_text() for label in labels] == [f"+{lot:g}" for _, lot in lots]
+    lines = [path for shape in ax.findobj(LineCollection) for path in shape.get_paths()]
+    dots = [ax.transData.transform(at) for dots in ax.lines for at in dots.get_xydata()]
+    for label, (t, _) in zip(labels, lots, strict=True):
+        box = label.get_window_extent().padded(-1)
+        assert 0 < box.x0 - ax.transData.transform((t - 0.5, 0))[0] < 10
+        assert not any(ax.transData.transform_path(line).intersects_bbox(box, filled=False) for line in lines)
+        assert not any(box.padded(3).contains(*dot) for dot in dots)

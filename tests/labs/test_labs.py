@@ -141,7 +141,7 @@ def test_steppers_go_both_ways_and_follow_an_edit():
     board = labs.wagner_whitin(LSB(demand=[90, 120, 80, 70], setup_cost=500, holding_cost=2))
     assert "0 + 500 + 0 + 240 = 740" in words(use(use(board, "Next ›"), "Next ›"))
     assert "= 520" in words(use(board, "demand, period 2", 10))
-    assert role(use(board, "‹ Back"), "status").startswith("Step 1 of")
+    assert role(use(board, "‹ Back"), "status").startswith("Step 2 of")
     assert role(use(use(board, "Undo"), "End"), "status") == "Total cost 1,380"
     assert "up from 0 0 + 8 + 5·3 23" in words(use(labs.sweep("bakery"), "Next ›"))
     assert "it needs non-speculative costs" in words(labs.envelope("bakery"))
@@ -194,14 +194,16 @@ def test_another_sheet_of_an_upload_can_be_chosen():
 
 
 @pytest.mark.parametrize("lab", [labs.sweep, labs.wagner_whitin, labs.envelope])
-def test_a_steppers_still_shows_it_at_work_and_leaves_it_at_the_start(lab):
+def test_a_steppers_still_shows_it_at_work_and_leaves_it_at_the_start(lab, monkeypatch):
     board = lab("umbrellas")
-    (status, *_), (row,) = board._still()
-    step = int(status.text.split()[1])
-    assert (
-        step > 1 and row[1].items[0].scene == list(scenes(use(lab("umbrellas"), "step", step)).values())[-1]
-    )
-    assert role(use(board, "Next ›"), "status").startswith("Step 1 of")
+    shown = []
+    monkeypatch.setattr("lotviz.boards.stills.still", shown.append)
+    board._ipython_display_()
+    (picture,) = shown
+    step = int(picture.lines[0].text.split()[1])
+    assert step > 2
+    assert picture.panels[-1].scene == list(scenes(use(lab("umbrellas"), "step", step - 1)).values())[-1]
+    assert role(use(board, "Next ›"), "status").startswith("Step 2 of")
 
 
 @pytest.mark.parametrize("name", ["explore", *labs.__all__])

@@ -7,8 +7,10 @@ from nbclient import NotebookClient
 
 from lotviz import course
 from lotviz.classroom.course_copy import notebooks
+from lotviz.classroom.slides import SLIDE_WORDS
 from tools.refresh_notebooks import OPTIONS, for_saving
 
+CHAPTERS = [path for path in notebooks() if path.stem[3:] in course.CHAPTERS]
 each_notebook = pytest.mark.parametrize("path", notebooks(), ids=lambda path: path.stem)
 
 # The notebooks share a kernel, which keeps the other libraries loaded and forgets all else.
@@ -51,7 +53,8 @@ def sections(cells):
 
 
 def words_of(cells):
-    return "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    """What a reader sees of them."""
+    return SLIDE_WORDS.sub("", "\n".join(cell.source for cell in cells if cell.cell_type == "markdown"))
 
 
 def results(cells):
@@ -87,12 +90,12 @@ def test_it_has_goals_a_recap_and_working_links(path):
     assert cells[-1].source.startswith("## Recap") and "**Next:**" in cells[-1].source
     text = "\n".join(cell.source for cell in cells)
     assert all((path.parent / link).exists() for link in re.findall(r"\]\((\w+\.ipynb)\)", text))
-    if path != notebooks()[0]:
+    if path in CHAPTERS:
         chapter = path.stem[3:]
         assert cells[0].source.startswith(f"# {course.CHAPTERS[chapter]}\n")
 
 
-@pytest.mark.parametrize("path", notebooks()[1:], ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
 def test_it_shows_every_exercise_and_has_answer_cells_only_for_functions(path):
     exercises = course.exercises(path.stem[3:])
     code = [cell for cell in nbformat.read(path, as_version=4).cells if cell.cell_type == "code"]
@@ -113,7 +116,7 @@ def test_each_prediction_has_a_folded_answer_and_each_try_stands_by_a_board(path
         marks = " ".join(re.findall(r"(?:\*\*|<summary>)(Predict|Try|Answer)\b", words_of(section)))
         assert re.fullmatch(r"((Predict( Try)* Answer|Try( Answer)?) ?)*", marks), section[0].source
         for n, cell in enumerate(section):
-            for instruction in re.findall(r"\*\*Try:\*\*.*", cell.source):
+            for instruction in re.findall(r"\*\*Try:\*\*.*", words_of([cell])):
                 above, below = results(section[:n])[-1:], results(section[n:])[:1]
                 edits_code = "run it" in instruction
                 assert any(edits_code or is_a_board(near) for near in above + below), instruction

@@ -1,12 +1,14 @@
 """A relaxation that cheats with fractions of setups, and the inequalities that stop it."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 
 from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor
 from lotviz.boards.elements import element
 from lotviz.boards.formulas import formula
-from lotviz.boards.lab import Lab, Panels
+from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Aside, Figure, Page, Stack, Words
 from lotviz.drawing.lettering import format_signed
 from lotviz.drawing.scene import message
@@ -20,8 +22,18 @@ from lotviz.solvers.relaxation import Cut, Relaxation, most_violated, rounds
 MOST_CUTS = 60
 
 
-def cuts(instance: Instance | str = "umbrellas", *, panels: Panels = None) -> "Cuts":
-    """The big-M relaxation on the network. The steps tighten M, then add (l, S) inequalities one by one."""
+@lab_function
+def cuts(instance: Instance | str = "umbrellas", *, panels: Panels = None) -> Cuts:
+    """The big-M relaxation on the network. The steps tighten M, then add (l, S) inequalities one by one.
+
+    Its panels are "network", "bounds" and "working".
+
+    Examples
+    --------
+    >>> from lotviz import labs
+    >>> labs.cuts("bakery")
+    <Cuts: Bound 37, optimum 51>
+    """
     return Cuts(instance)._only(panels)
 
 

@@ -1,5 +1,7 @@
 """The explorer: edit an instance, and watch the corridor, the network and the plan follow."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 from functools import cache
 
@@ -7,7 +9,7 @@ from lotviz import files, flows
 from lotviz.boards.board_state import BoardState, Solved
 from lotviz.boards.editor import Editor
 from lotviz.boards.elements import button, extra, menu, recorded
-from lotviz.boards.lab import Lab, Panels
+from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Figure, Page, Stack, Words
 from lotviz.boards.parts import Event
 from lotviz.boards.stepper import Stepper
@@ -17,7 +19,7 @@ from lotviz.drawing.costs import cost_scene
 from lotviz.drawing.networks import network_scene
 from lotviz.drawing.scene import Scene
 from lotviz.drawing.window import Window
-from lotviz.labs.explorer.files_tab import FilesTab, exported
+from lotviz.labs.explorer.files_tab import FilesTab
 from lotviz.labs.transformation.show import Show
 from lotviz.labs.transformation.steps import Steps, steps_from
 from lotviz.models import Instance, Plan, money
@@ -27,23 +29,18 @@ from lotviz.models.derived import heading
 PANELS = ("plan", "model", "prices", "corridor", "network", "cost")
 
 
+@lab_function
 def explore(
     instance: Instance | str = "wagner_whitin", *, panels: Panels = None, hidden: bool = False
-) -> "Explorer":
-    """An explorer for an instance, a file or the name of an example.
+) -> Explorer:
+    """An explorer, whose `instance` and `plan` follow the edits.
 
-    Its `instance` and `plan` follow the edits.
-
-    Parameters
-    ----------
-    panels
-        Any of "plan", "model", "prices", "corridor", "network" and "cost". By default, all.
-    hidden
-        Whether the optimal plan and its cost wait for a button, Reveal.
+    Its panels are "plan", "model", "prices", "corridor", "network" and "cost".
 
     Examples
     --------
-    >>> explore("wagner_whitin", panels=["plan", "corridor"]).plan.cost
+    >>> import lotviz
+    >>> lotviz.explore("wagner_whitin", panels=["plan", "corridor"]).plan.cost
     864.0
     """
     return Explorer(instance, hidden=hidden)._only(panels)
@@ -144,7 +141,10 @@ class Explorer(Lab):
             self._editor.open(files.load(event.value))
 
     def _on_download(self, event: Event, what: str, suffix: str) -> None:
-        content = exported(what, suffix, self._editor.window(self._room.width / 2), self.plan)
+        if what == "figure":
+            content = self._picture_file(f".{suffix}")
+        else:
+            content = files.write(self.plan if what == "plan" and self.plan else self.instance, f".{suffix}")
         self._download(f"{self._files.stem}-{what}.{suffix}", content)
 
     # Show how.

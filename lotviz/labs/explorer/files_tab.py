@@ -1,6 +1,5 @@
 """The explorer's tab for files: opening one, and taking the present state away."""
 
-import io
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -12,9 +11,8 @@ from lotviz.boards.keeping import file_stem
 from lotviz.boards.page import Aside, Page, Stack
 from lotviz.boards.parts import Event, Part
 from lotviz.boards.svg import Element
-from lotviz.drawing.window import Window
 from lotviz.errors import InputError, NeedsOption
-from lotviz.models import Instance, Plan
+from lotviz.models import Instance
 
 FORMATS = {
     "instance": {"json": "JSON", "csv": "CSV", "xlsx": "Excel"},
@@ -139,20 +137,3 @@ def _report(reading: files.Reading) -> list[Element]:
     picture = [element("div", reading._picture, css="lv-sheet")] if reading._picture else []
     notes = [element("div", note, css="lv-note lv-muted") for note in reading.notes]
     return [*warnings, *advice, *picture, *notes]
-
-
-def exported(what: str, suffix: str, window: Window, plan: Plan | None) -> bytes:
-    """The content of a download."""
-    if what == "instance" or plan is None:
-        return files.write(window.instance, f".{suffix}")
-    if what == "plan":
-        return files.write(plan, f".{suffix}")
-    from matplotlib.figure import Figure
-
-    from lotviz import draw
-
-    picture = io.BytesIO()
-    draw.overview(plan, periods=(window.first, window.last), figure=Figure()).savefig(
-        picture, format=suffix, dpi=150
-    )
-    return picture.getvalue()

@@ -99,7 +99,7 @@ class Pushing(Part):
         ]
         if not room.panels:
             controls.append(extra(button("Both networks", "networks", pressed=self.both_networks)))
-        status, remark = self._planner.fault() or self._judgement(cycle)
+        status, remark = self._planner.fault() or self._judgement(cycle, room)
         found = flows.structure(editor.instance, plan) if plan else flows.Structure((), (), ())
         notes = (
             _properties(found)
@@ -167,7 +167,7 @@ class Pushing(Part):
             return push_scene(handled, amount)
         return message("Cost against the amount pushed", "There is nothing to push.")
 
-    def _judgement(self, cycle: Cycle | None) -> tuple[Words, Words]:
+    def _judgement(self, cycle: Cycle | None, room: Room) -> tuple[Words, Words]:
         assert self._editor.plan
         best, cost = self._editor.solved.optimum, f"Cost {format_number(self._editor.plan.cost)}"
         gap = float(money.minus(self._editor.plan.cost, best.cost)) if best else None
@@ -180,7 +180,10 @@ class Pushing(Part):
         if cycle:
             step = f"step in {span(cycle.first, cycle.last)}"
             walls = "no wall, nor zero stock" if has_backlog(self._editor.instance) else "neither wall"
-            words = f"The {step} touches {walls}, so flow can go round the yellow cycle."
+            is_seen = not room.panels or room.panels & {"network", "bounded"}
+            words = (
+                f"The {step} touches {walls}, so flow can go round {'the yellow' if is_seen else 'a'} cycle."
+            )
             if self._push and self._push.emptied_an_arc:
                 words = f"An arc has emptied and that cycle is gone. The next is the {step}."
             if gap == 0:

@@ -1,5 +1,7 @@
 """The feasible region of two or three periods, with each vertex linked to its flow."""
 
+from __future__ import annotations
+
 import math
 
 from numpy.typing import ArrayLike
@@ -8,7 +10,7 @@ from lotviz import flows
 from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor, require_plain
 from lotviz.boards.elements import button, group, recorded
-from lotviz.boards.lab import Lab, Panels
+from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Figure, Page, Words
 from lotviz.boards.parts import Event, moving
 from lotviz.drawing.networks import network_scene
@@ -22,12 +24,24 @@ from lotviz.models.decimals import format_number
 SOLID = LSB(demand=[3, 2, 4], max_stock=5, setup_cost=8, unit_cost=[2, 2, 5], holding_cost=1)
 
 
+@lab_function
 def polytope(
     instance: Instance | str = SOLID, production: Plan | ArrayLike | None = None, *, panels: Panels = None
-) -> "Polytope":
+) -> Polytope:
     """The feasible region for 2 or 3 periods. Click a vertex to see its flow, and drag a solid to turn it.
 
-    `production` is the vertex to start from, if not the optimal one.
+    Its panels are "region", "flow" and "corridor".
+
+    Parameters
+    ----------
+    production
+        The vertex to start from, if not the optimal one.
+
+    Examples
+    --------
+    >>> from lotviz import labs
+    >>> labs.polytope(production=[3, 2, 4])
+    <Polytope: Plan (3, 2, 4) costs 54>
     """
     state = BoardState.of_feasible(instance)
     if production is not None and not flows.is_extreme(state.instance, production):
@@ -62,9 +76,8 @@ class Polytope(Lab):
                 if len(vertices) == 1
                 else f"Click any of the {len(vertices)} vertices."
             )
-            remark = Words(
-                f"{words} Drag the solid to turn it." if self.instance.periods == 3 else words, "muted"
-            )
+            words += " Drag the solid to turn it." if self.instance.periods == 3 else ""
+            remark = Words(self._invitation(words), "muted")
 
         def flow(window: Window) -> Scene:
             if not plan:

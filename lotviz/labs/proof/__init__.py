@@ -1,5 +1,7 @@
 """Proofs that run on the reader's own instance. Each has a file, which opens with its sentences."""
 
+from __future__ import annotations
+
 from functools import lru_cache
 
 from IPython.display import Markdown, display
@@ -9,7 +11,7 @@ from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor, require_walls
 from lotviz.boards.elements import button, element, extra
 from lotviz.boards.formulas import MARKED, with_formulas
-from lotviz.boards.lab import Lab, Panels
+from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Aside, Figure, Page, Words
 from lotviz.boards.parts import Event
 from lotviz.boards.planner import Planner, same_staircase, with_loose_steps
@@ -44,23 +46,29 @@ HEIGHT = 450
 UNREACHED = "It rests on the sentence that fails."
 
 
+@lab_function
 def proof(
     name: str = "no_cycle",
     instance: Instance | str | None = None,
     plan: Plan | ArrayLike | None = None,
     *,
     panels: Panels = None,
-) -> "ProofLab":
+) -> ProofLab:
     """A proof beside its picture, a sentence at a time. Each is checked on the instance and the plan in view.
+
+    Its panels are "sentences", "picture" and "lots".
 
     Parameters
     ----------
+    plan
+        The lots to check it on. By default, a plan with loose steps.
     name
         "feasibility", "split_arcs", "no_cycle", "extreme_optimum", "zero_inventory" or "order_assignment".
 
     Examples
     --------
-    >>> proof("zero_inventory", "cider")
+    >>> from lotviz import labs
+    >>> labs.proof("zero_inventory", "cider")
     <ProofLab: Theorem 3: ✗ sentence 3 fails here>
     """
     if not isinstance(name, str) or name not in PROOFS:
@@ -135,9 +143,11 @@ class ProofLab(Lab):
             if not isinstance(mark, Label)
         }
         sentences = [self._sentence(n, finding, colours) for n, finding in enumerate(findings)]
+        worded = self._proof.worded_for(self.instance)
         words = Aside(
             element("div", *sentences, css="lv-proof", role="list", aria_live="polite"),
             HEIGHT,
+            summary=f"{worded.sentences[now]} {findings[now].mark} {findings[now].numbers}",
             main=True,
             name="sentences",
         )
@@ -148,7 +158,7 @@ class ProofLab(Lab):
         if self._proof.lots:
             figures.append(Figure("lots", self._planner.lots_scene))
             controls.append(extra(button("Take the optimum", "optimum")))
-        claim = Words(self._proof.worded_for(self.instance).claim, "muted")
+        claim = Words(worded.claim)
         return Page(
             controls, status, claim, [[words], figures], widths=(1, 1.55), height=HEIGHT, instance_tab=True
         )

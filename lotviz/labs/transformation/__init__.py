@@ -1,9 +1,11 @@
 """Watch one model turn into another."""
 
+from __future__ import annotations
+
 from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor
 from lotviz.boards.elements import select
-from lotviz.boards.lab import Lab, Panels
+from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Page
 from lotviz.boards.parts import Event, moving
 from lotviz.boards.stepper import STEP
@@ -14,16 +16,23 @@ from lotviz.models import MODELS, Instance, conversion
 from lotviz.models.conversions import require_convertible
 
 
+@lab_function
 def transformation(
     instance: Instance | str = "cider", to: str = "LSP", *, hidden: bool = False, panels: Panels = None
-) -> "Transformation":
-    """The same shapes move from the instance's model, through the corridor, to the model `to`.
+) -> Transformation:
+    """The same shapes move from the instance's model, through the corridor, to another model.
 
-    With `hidden`, the optimal plan and its cost wait for a button, Reveal.
+    Its panels are "transformation", "prices" and "working".
+
+    Parameters
+    ----------
+    to
+        "LSB", "LSR", "LSP" or "LSC".
 
     Examples
     --------
-    >>> transformation("bakery", to="LSR")
+    >>> from lotviz import labs
+    >>> labs.transformation("bakery", to="LSR")
     <Transformation: Total cost 51>
     """
     start = BoardState.of(instance)

@@ -143,7 +143,7 @@ def _plan(window: Window, moment: Moment, base: Array, top: float) -> list[Mark]
         marks += [] if isinstance(instance, LSP) else _bars(window, moment, "lot", plan.production, made)
         if moment.sliced:
             return marks  # the numbers are now those of the slices
-        return [*marks, *lot_labels(window, plan, made, moment.upper - base, top)]
+        return [*marks, *lot_labels(window, plan, made)]
     if isinstance(instance, LSP):
         return []  # its lots are cut into pieces, which go with the orders
     marks = _bars(window, moment, "lot", plan.production, plan.production)

@@ -79,7 +79,10 @@ class Show:
                 moment_scene(window, step.moment, title, moment_heights(window, moments)), step.moment
             )
 
-        figures = [Figure("transformation", prices if prices_alone else picture, 4.2, main=True)]
+        name = (
+            "transformation prices" if prices_alone and room.still else "transformation"
+        )  # for its own axis
+        figures = [Figure(name, prices if prices_alone else picture, 4.2, main=True)]
         figures += [Figure("prices", prices)] if has_room_for_both else []
         return Page(
             controls,

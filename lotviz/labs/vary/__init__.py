@@ -1,5 +1,7 @@
 """Move one number, and watch the optimum hop from corner to corner."""
 
+from __future__ import annotations
+
 from bisect import bisect_right
 from contextlib import suppress
 from itertools import chain
@@ -10,7 +12,7 @@ from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor
 from lotviz.boards.elements import button, extra, field, group, recorded
 from lotviz.boards.entries import parse
-from lotviz.boards.lab import Lab, Panels
+from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Figure, Page, Words
 from lotviz.boards.parts import Event, moving
 from lotviz.boards.svg import Element
@@ -26,20 +28,31 @@ from lotviz.models import Instance, Plan, money
 from lotviz.models.parameter import Parameter
 
 
+@lab_function
 def vary(
     instance: Instance | str = "wagner_whitin",
     field: str = "holding_cost",
     period: int | None = None,
     *,
     panels: Panels = None,
-) -> "Vary":
-    """The optimal cost against a cost or a quantity, which moves in one `period` or else in all.
+) -> Vary:
+    """The optimal cost against a cost or a quantity.
 
     A quantity moves in whole steps. In LSP, "demand" is the quantity that falls due in a period.
 
+    Its panels are "curve", "corridor" and "network".
+
+    Parameters
+    ----------
+    field
+        The name of the cost or the quantity, such as "setup_cost".
+    period
+        The one in which it moves, counted from 1. By default, all.
+
     Examples
     --------
-    >>> vary("ice_cream", "max_stock")
+    >>> from lotviz import labs
+    >>> labs.vary("ice_cream", "max_stock")
     <Vary: Total cost 3,355>
     """
     given = BoardState.of(instance).instance
