@@ -14,14 +14,17 @@ from nbformat import NotebookNode
 
 from lotviz.boards import assets
 from lotviz.boards.stills import NOTE
+from lotviz.classroom import reference
 from lotviz.classroom.book_pictures import Pictures, is_on_a_board, pictures_of
 from lotviz.classroom.course_copy import notebooks
 from lotviz.classroom.pages import document, from_markdown
 from lotviz.classroom.reading import for_reading
+from lotviz.classroom.slides import SLIDE_WORDS
 from lotviz.course.feedback import NOT_LIVE
 from lotviz.files.disk import make_folder, write_bytes
 
 MOST_PROCESSES = 4
+REFERENCE = "reference.html"
 PLAYER = Path(__file__).with_suffix(".js")
 NOTICE = (
     '<p class="notice">This is the course to read. <strong>Dragging, editing and most exercises '
@@ -31,16 +34,19 @@ NOTICE = (
 
 
 def write_book(folder: Path) -> Path:
-    """Write a page for each notebook, and return the first, which is also index.html."""
+    """Write a page for each notebook and a reference, and return the first, which is also index.html."""
     make_folder(folder)
     chapters = {f"{path.stem}.html": for_reading(path).cells for path in notebooks()}
     titles = {name: _title(cells) for name, cells in chapters.items()}
+    titles[REFERENCE] = reference.TITLE
     processes = min(os.cpu_count() or 1, MOST_PROCESSES)
     with ProcessPoolExecutor(processes, multiprocessing.get_context("spawn")) as pool:
         for name, pictures in zip(chapters, pool.map(pictures_of, chapters.values()), strict=True):
             body = "\n".join([NOTICE, *map(_cell, chapters[name], pictures)])
             page = document(titles[name], body, navigation=_contents(titles, name), head=_head())
             write_bytes(folder / name, page)
+    body = from_markdown(reference.reference())
+    write_bytes(folder / REFERENCE, document(reference.TITLE, body, navigation=_contents(titles, REFERENCE)))
     first, *_ = chapters
     write_bytes(folder / "index.html", (folder / first).read_bytes())
     return folder / "index.html"
@@ -61,13 +67,14 @@ def _contents(titles: dict[str, str], present: str) -> str:
     links = []
     for number, (name, title) in enumerate(titles.items()):
         current = ' aria-current="page"' if name == present else ""
-        links.append(f'<a href="{name}"{current}>{number}. {escape(title)}</a>')
+        words = title if name == REFERENCE else f"{number}. {title}"
+        links.append(f'<a href="{name}"{current}>{escape(words)}</a>')
     return f'<nav id="contents" aria-label="Contents">{"".join(links)}</nav>'
 
 
 def _cell(cell: NotebookNode, pictures: Pictures) -> str:
     if cell.cell_type != "code":
-        return from_markdown(cell.source)
+        return from_markdown(SLIDE_WORDS.sub("", cell.source))
     is_exercise = any("text/markdown" in output.get("data", ()) for output in cell.outputs)
     parts = [] if is_exercise else [from_markdown(f"```python\n{cell.source}\n```")]
     boards, figures = iter(pictures.boards), iter(pictures.figures)

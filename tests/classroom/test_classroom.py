@@ -10,6 +10,7 @@ from lotviz import course
 from lotviz.classroom import course_copy, launch, present
 from lotviz.classroom.slides import split_into_slides
 from lotviz.cli import main
+from lotviz.course.forms import form_of
 from lotviz.files.disk import bundled
 from tests.helpers.decks import code, text, write_notebook
 
@@ -42,7 +43,7 @@ def test_the_key_covers_every_sheet_that_a_second_run_leaves(tmp_path):
     def run(*options):
         assert main(["worksheet", str(tmp_path), *options]) == 0
         key = (tmp_path / "key.html").read_text(encoding="utf-8")
-        return re.findall("<h1>Key to worksheet (.*?)</h1><h2>(.*?)</h2>", key)
+        return re.findall("<h1>Key to worksheet (.*?)</h1>.*?<h2>(.*?)</h2>", key)
 
     run("--chapter=9", "--seed=1", "--seed=O'Neil & co", "--seed=3")
     (tmp_path / "sheet-3.html").unlink()
@@ -56,6 +57,24 @@ def test_worksheets_differ_by_seed_and_only_the_key_has_answers(tmp_path):
     assert seven.split("<h2>")[1] != ada.split("<h2>")[1]
     answer = str(course.exercises("corridor", seed=7)[1].answer.astype(int).tolist())
     assert answer in key and answer not in seven
+
+
+def test_a_key_of_an_earlier_release_is_kept(tmp_path):
+    earlier = "<article><h1>Key to worksheet 5</h1><h2>Old</h2></article>"
+    (tmp_path / "key.html").write_text(f"<main>{earlier}</main>")
+    (tmp_path / "sheet-5.html").touch()
+    assert main(["worksheet", str(tmp_path), "--chapter=1", "--seed=1"]) == 0
+    assert earlier in (tmp_path / "key.html").read_text(encoding="utf-8")
+
+
+def test_a_sheet_shows_the_flow_that_a_question_is_about_and_no_flow_that_is_an_answer(tmp_path):
+    assert main(["worksheet", str(tmp_path), "--chapter=3", "--chapter=4", "--seed=2"]) == 0
+    sections = (tmp_path / "sheet-2.html").read_text(encoding="utf-8").split("<section>")[1:]
+    drawn = {re.search(r"Exercise (\d+)", part)[1]: part for part in sections if "<svg" in part}
+    assert list(drawn) == ["7", "8"] and sum("<svg" in part for part in sections) == 2
+    for number, part in drawn.items():
+        lots = form_of(course.exercises("extreme_flows", seed=2)[int(number)].judge).plan.production
+        assert re.findall(r'class="lv-production"[^>]*>(\d+)</text>', part) == [f"{x:g}" for x in lots if x]
 
 
 @pytest.mark.parametrize(("suffix", "start"), [("png", b"\x89PNG"), ("svg", b"<?xml"), ("pdf", b"%PDF")])
