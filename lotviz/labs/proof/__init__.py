@@ -194,7 +194,7 @@ class ProofLab(Lab):
             element("span", *text, " ∎" if n == self._stepper.last else ""),
         ]
         if n == now or mark == "✗":
-            is_idle = mark == "–" and finding.numbers != UNREACHED
+            is_idle = mark == "–" and finding.numbers != UNREACHED and n < self._stepper.last
             numbers = f"Nothing to do here. {finding.numbers}" if is_idle else finding.numbers
             children.append(element("span", *with_formulas(numbers), css=f"lv-finding lv-{colour}"))
         css = "lv-sentence lv-later" if n > now else "lv-sentence"

@@ -25,7 +25,7 @@ SENTENCES = (
     "nested. So $e_1 ≤ e_2 ≤ …$ too.",
     "Take any plan in the corridor, and pour [its lots](piece) into the orders from the bottom. With $Q_k = "
     "q_1 + … + q_k$, order $k$ gets the units from $Q_{k−1}$ to $Q_k$.",
-    "All $n$ orders are released and due by $T$, so $L_T = U_T = Q_n$. Then $X_T = Q_n$: every unit is "
+    "All $N$ orders are released and due by $T$, so $L_T = U_T = Q_N$. Then $X_T = Q_N$: every unit is "
     "assigned, and every order is filled.",
     "None is late. Orders $1$ to $k$ are all due by $e_k$, so [the lower wall](lower wall) gives $X_{e_k} "
     "≥ Q_k$.",

@@ -108,7 +108,7 @@ def _from_the_optimum(plan: Plan, best: Plan | LotvizError, done: list[Push]) ->
         return Finding("✗" if isinstance(best, UnboundedError) else "•", str(best), _gaps(plan))
     start = f"The solver's optimal plan is {listed(best.production)}, for {format_label(best.cost)}."
     if not done:
-        return Finding("•", f"{start} Its lots start from the wall already.", _gaps(best, plan))
+        return Finding("–", f"{start} Its lots start from the wall already.", _gaps(best, plan))
     _, result = done[-1]
     numbers = f"{start} It becomes {listed(result.production)}, for {format_label(result.cost)}."
     stays_optimal = money.minus(result.cost, best.cost) == 0
