@@ -13,11 +13,14 @@ from tests.helpers.boards import resized, role, use, words
 from tests.helpers.lessons import Lesson, listed, lots, reveal
 
 BOARDS = [
+    "loose",
     "bent",
     "supplied",
     "discount",
+    "price steps",
     "cold",
     "backlog",
+    "backlog cost",
     "overtime",
     "convex",
     "capped",
@@ -25,6 +28,7 @@ BOARDS = [
     "proof",
     "nested",
 ]
+IN_THE_NOTEBOOK = {"supplied", "price steps", "backlog cost", "capped", "proof", "nested"}
 
 
 @pytest.fixture(scope="module")
@@ -34,42 +38,54 @@ def lesson():
 
 @pytest.fixture(scope="module")
 def boards(lesson):
-    """As they stand beside the words of a slide, but for the proof, whose instruction is in the notes."""
+    """As they stand beside the words of a slide, but for those whose controls only a reader sees."""
     named = dict(zip(BOARDS, lesson.boards, strict=True))
-    return {name: board if name == "proof" else resized(board, 600, 420) for name, board in named.items()}
+    return {name: b if name in IN_THE_NOTEBOOK else resized(b, 600, 420) for name, b in named.items()}
+
+
+def pushed(lot):
+    """The plan in which periods 3 and 4 share 50 units."""
+    return [10, 20, lot, 50 - lot, 10, 30]
 
 
 def touches(plan):
     return flows.structure(plan.instance, plan).inventory_periods
 
 
-def test_the_shop_and_its_push(lesson):
+def test_the_shop_and_its_push(lesson, boards):
     shop, best = lesson.shop, solve(lesson.shop)
     lesson.says("its optimum is {}, with four lots", best.cost)
     lesson.says("a list of all {}", len(lesson.corners))
+    lesson.says("The optimum is {}.\n\nThe staircase", best.cost)
+    lesson.says("This shop has {} corners", len(lesson.corners))
     assert best.production.tolist() == [10, 30, 0, 50, 0, 30]
-    assert [shop.plan(lesson.pushed(lot)).feasible for lot in (9, 10, 50)] == [False, True, True]
-    assert [shop.plan(lesson.pushed(lot)).cumulative[2] for lot in (10, 30, 50)] == [40, 60, 80]
+    assert "The step in period 3 touches neither wall" in words(boards["loose"])
+    for height, lot in ((40, 10), (80, 50)):
+        plan = use(boards["loose"], "made so far, period 3", height).plan
+        assert plan.production.tolist() == pushed(lot) and lotviz.is_extreme(shop, plan)
+    assert [shop.plan(pushed(lot)).feasible for lot in (9, 10, 50)] == [False, True, True]
+    assert [shop.plan(pushed(lot)).cumulative[2] for lot in (10, 30, 50)] == [40, 60, 80]
     for instance, cheapest in ((shop, 10), (lesson.discount, 10), (lesson.overtime, 25)):
-        assert min(range(10, 51), key=lambda lot: instance.plan(lesson.pushed(lot)).cost) == cheapest
+        assert min(range(10, 51), key=lambda lot: instance.plan(pushed(lot)).cost) == cheapest
 
 
 def test_extensions_that_move_a_wall(lesson, boards):
     supplied, wall = boards["supplied"], lesson.shop.corridor.lower
     planned = lesson.planned
     lesson.says("its lower wall was {}. What", listed(wall))
-    lesson.says("Tightened, it is {}", listed(planned.corridor.tightened.lower))
+    for sentence in ("never below 0, it is {}", "**Answer.** It is {}"):
+        lesson.says(sentence, listed(planned.corridor.tightened.lower))
     assert planned.corridor.upper[0] == 0 and not planned.extensions
     assert (planned.corridor.upper == lesson.shop.corridor.upper - planned.receipts.cumsum())[1:].all()
     assert lotviz.is_extreme(planned, solve(planned))
     assert not planned.replace(receipts=[0, 0, 0, 20, 0, 0]).corridor.feasible
-    assert not use(supplied, "demand, period 1", 20).instance.corridor.feasible
+    assert not use(supplied, "demand, period 1", "20").instance.corridor.feasible
 
 
 def test_an_incremental_discount(lesson, boards):
     discount = boards["discount"]
     larger = reveal(discount)
-    smaller = use(use(discount, "Table"), "price steps", "25: -1").plan
+    smaller = use(boards["price steps"], "price steps", "25: -1").plan
     assert [len(lots(plan)) for plan in (solve(lesson.shop), larger, smaller)] == [4, 2, 4]
     three_lots = smaller.instance.plan([40, 0, 0, 50, 0, 30])
     assert three_lots.feasible and three_lots.cost == smaller.cost
@@ -79,14 +95,20 @@ def test_an_incremental_discount(lesson, boards):
     corner = min(lesson.discount.plan(x).cost for x in lesson.corners)
     assert corner == larger.cost
     lesson.says("The best corner costs {}, and so does", corner)
+    lesson.says("a corner is optimal, at {}", corner)
 
 
-def test_the_pushes_bend_down_with_a_discount_and_up_with_overtime(boards):
+def test_the_pushes_bend_down_with_a_discount_and_up_with_overtime(lesson, boards):
     assert "slope 3, then −1" in words(boards["bent"]) and "slope −2, then 4" in words(boards["convex"])
     start = boards["bent"].plan.cost
-    assert (
-        max(use(boards["bent"], "amount pushed", end, dragging=True).plan.cost for end in (-25, 15)) < start
-    )
+    (end,) = {use(boards["bent"], "amount pushed", amount).plan.cost for amount in (-20, 20)}
+    lesson.says("cost {} where it stood, and costs {} at either end", start, end)
+    lesson.says("takes the cost from {} to {}", start, end)
+    best = boards["convex"].plan
+    up, down = (use(boards["convex"], "amount pushed", amount).plan for amount in (10, -10))
+    assert min(up.cost, down.cost) > best.cost
+    lesson.says("The optimum costs {}", best.cost)
+    lesson.says("The cost rises to {}", down.cost)
 
 
 def test_a_fixed_holding_cost(lesson, boards):
@@ -101,12 +123,12 @@ def test_a_fixed_holding_cost(lesson, boards):
 
 def test_backlog(lesson, boards):
     backlog = boards["backlog"]
-    assert (
-        touches(backlog.plan) == (2, 4, 6) and "← backlog" in words(backlog) and "no cycle" in words(backlog)
-    )
-    use(use(backlog, "Table"), "backlog cost", "3")
-    lesson.says("the cost is {} again", use(backlog, "Show the optimum").plan.cost)
-    assert backlog.plan.stock.min() == 0
+    assert touches(backlog.plan) == lots(backlog.plan) == (2, 4, 6) and "no cycle" in words(backlog)
+    assert not backlog.plan.stock[1::2].any() and lesson.says("Each step of this optimum touches that wall")
+    table = boards["backlog cost"]
+    assert "← backlog" in words(table) and (table.plan.stock < 0).sum() == 3
+    lesson.says("the cost is {} again", use(table, "backlog cost", "3").plan.cost)
+    assert table.plan.stock.min() == 0
 
 
 def test_overtime(lesson, boards):
@@ -116,9 +138,8 @@ def test_overtime(lesson, boards):
     lesson.says("The largest lot is {}", overtime.plan.production.max())
     lesson.says("would be wrong by {}", corner - overtime.plan.cost)
     assert flows.structure(overtime.instance, overtime.plan).unseparated_lots == [(3, 4), (5, 6)]
-    calmer = use(overtime, "demand, period 4", 25).plan
-    assert 3 in touches(calmer) and 3 not in lots(calmer)
-    assert flows.structure(calmer.instance, calmer).unseparated_lots == [(1, 2), (5, 6)]
+    lesson.says("It is {}: making units early", overtime.plan.production.max())
+    lesson.says("costs {}, so a search of the corners is wrong by {}", corner, corner - overtime.plan.cost)
 
 
 def test_a_discount_on_all_units(lesson):
@@ -150,9 +171,10 @@ def test_a_capacity(lesson, boards):
     capped = boards["capped"]
     assert not any(lesson.capped.plan(x).feasible for x in lesson.corners)
     assert (
-        role(use(capped, "demand, period 4", 65), "status") == "Infeasible"
+        role(use(capped, "demand, period 4", "65"), "status") == "Infeasible"
         and capped.instance.corridor.feasible
     )
+    lesson.says("four periods need {} units, and can make only {}", capped.instance.demand[:4].sum(), 4 * 25)
     plan, wall = solve(lesson.capped), lesson.shop.corridor.lower
     lesson.says("| Lot | {} | {} | {} | {} | {} | {} |", *plan.production)
     lesson.says("| $X_t$ | {} | {} | {} | {} | {} | {} |", *plan.cumulative)
@@ -160,8 +182,8 @@ def test_a_capacity(lesson, boards):
 
 
 def test_the_picture_of_theorem_4(lesson):
-    before = lesson.two_partial
-    after = lesson.capped.plan(before.production + np.array([-10, 0, 0, 0, 10, 0]))
+    before, after = lesson.before, lesson.after
+    assert (before.cumulative - after.cumulative).tolist() == [10, 10, 10, 10, 0, 0]
     assert before.feasible and after.feasible and after.cost <= before.cost
     assert (before.production == 25).tolist() == [False, True, True, True, False, False]
     assert set(touches(before)) - {0} == {6} and set(touches(after)) - {0} == {1, 6}
@@ -210,23 +232,27 @@ def test_a_minimum_lot(lesson, boards):
         plan.cost,
         corner.cost,
     )
+    lesson.says("It makes {}, and that step is loose", plan.production[0])
+    lesson.says("The optimum is {}, against {} for the best corner", plan.cost, corner.cost)
     assert not lotviz.is_extreme(lesson.shop, solve(lesson.shop.replace(lot_multiple=25)).production)
 
 
 def test_both_rules_break_sentence_3(lesson, boards):
     proof = boards["proof"]
-    lesson.says("Both rules break sentence 3")
+    lesson.says("the capacity both break sentence 3")
+    assert proof.plan.cost == solve(lesson.batches).cost
     assert role(proof, "status").endswith("sentence 3 fails here") and "below min_lot" in words(proof)
-    use(use(proof, "Table"), "min lot", "")
-    assert "fails" not in role(proof, "status")
-    use(use(use(proof, "max lot", "25"), "Picture"), "Take the optimum")
+    proof = lotviz.labs.proof("extreme_optimum", lesson.capped)
     assert role(proof, "status").endswith("sentence 3 fails here") and "max_lot" in words(proof)
 
 
 def test_nested_windows(lesson, boards):
     nested = boards["nested"]
-    distinct = nested.plan.cost
-    lesson.says("moves between {} and {}", use(use(nested, "Table"), "distinct orders").plan.cost, distinct)
+    distinct, pooled = nested.plan, use(nested, "distinct orders").plan
+    lesson.says("moves between {} and {}", pooled.cost, distinct.cost)
+    assert lots(pooled) == (1, 4) and lots(distinct) in ((2,), (3,))
+    for wall in ("lower", "upper"):
+        assert np.array_equal(*(getattr(plan.instance.corridor, wall) for plan in (distinct, pooled)))
 
 
 def test_whole_numbers(lesson):
@@ -239,7 +265,7 @@ def test_whole_numbers(lesson):
 
 
 def test_overtime_breaks_sentence_2_and_a_discount_does_not(lesson):
-    proof = use(lotviz.labs.proof("extreme_optimum", lesson.batches, solve(lesson.batches)), "Table")
-    use(use(use(use(proof, "min lot", ""), "max lot", "25"), "Take the optimum"), "max lot", "")
-    assert "sentence 2 fails" in role(use(proof, "price steps", "25: 3"), "status")
-    assert "fails" not in role(use(proof, "price steps", "25: -2"), "status")
+    lesson.says("Overtime breaks sentence 2")
+    assert "sentence 2 fails" in role(lotviz.labs.proof("extreme_optimum", lesson.overtime), "status")
+    for instance in (lesson.shop, lesson.discount):
+        assert "fails" not in role(lotviz.labs.proof("extreme_optimum", instance), "status")
