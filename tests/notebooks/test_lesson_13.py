@@ -13,7 +13,7 @@ from tests.helpers.boards import resized, role, scenes, use, words
 from tests.helpers.flows import corners_by_rank, loves_shops
 from tests.helpers.lessons import Lesson, listed, lots
 
-BOARDS = ("ties", "hops", "1958", "freezer", "returns", "extreme", "waits")
+BOARDS = ("ties", "hops", "lines", "1958", "freezer", "returns", "push", "extreme", "waits")
 
 
 @pytest.fixture(scope="module")
@@ -40,9 +40,14 @@ def test_the_three_optimal_plans(lesson, boards):
     lesson.says("the last {} pallets", lesson.first.production[8:].sum())
     assert lots(solve(lesson.ice_cream)) == lots(lesson.first)
     assert [lots(plan)[4:] for plan in plans] == [(9, 11), (9, 10), (9,)]
-    lesson.says(
-        "No, it costs {}", lesson.ice_cream.plan((plans[0].production + plans[1].production) / 2).cost
-    )
+    assert use(board, "Next optimal plan").plan.production.tolist() == lesson.third.production.tolist()
+    lesson.says("Three plans of the ice cream maker cost {}", lesson.third.cost)
+    lesson.says("The first makes {} in September and {} in November", *lesson.first.production[[8, 10]])
+    lesson.says("The second makes {} in September and {} in October", *lesson.second.production[8:10])
+    lesson.says("The third makes all {} at once", lesson.third.production[8])
+    assert lesson.halfway.production[8:].tolist() == [30, 30, 20, 0]
+    for sentence in ("No, it costs {}. The first", "No, it costs {}. It has"):
+        lesson.says(sentence, lesson.halfway.cost)
     lesson.says("a whole setup of {}", lesson.ice_cream.setup_cost[9])
 
 
@@ -63,6 +68,7 @@ def test_the_hops(lesson, boards):
         values.append(board.instance.holding_cost[0])
         assert str(scenes(board)["region"]).count("★") == 2
     lesson.says("At holding costs of {}, {} and {}, two corners", *values)
+    lesson.says("At a holding cost of {} it jumps", values[1])
     lesson.says("The four plans are ({}), ({}), ({}) and ({})", *(listed(plan.production) for plan in plans))
     lesson.says("Their slopes are {}, {}, {} and {}", *(plan.stock.sum() for plan in plans))
     corners = flows.extreme_plans(lesson.three_days)
@@ -74,8 +80,9 @@ def test_the_hops(lesson, boards):
 def test_the_plan_of_1958(lesson, boards):
     board, piece = boards["1958"], lesson.pieces[5]
     lesson.says("holds from {} to {}", f"{piece.low:.4f}", f"{piece.high:.4f}")
+    lesson.says("holds from {} up to this breakpoint, {}", f"{piece.low:.4f}", f"{piece.high:.4f}")
     before, after = board.plan, use(board, "Next ›").plan
-    assert board.instance.holding_cost[0] == piece.high and "network" in scenes(board)
+    assert board.instance.holding_cost[0] == piece.high
     assert set(lots(after)) ^ set(lots(before)) == {7} and before.stock[5] > 0 == after.stock[5]
     assert use(board, "‹ Back").instance.holding_cost[0] == piece.low
     lesson.says("the {} pieces take {} solves", len(lesson.pieces), 2 * len(lesson.pieces) - 1)
@@ -87,12 +94,15 @@ def test_the_worth_of_a_freezer_and_of_returns(lesson, boards):
     savings = [costs[size] - costs[size + 1] for size in range(60, 65)]
     assert savings[:4] == [2] * 4
     lesson.says("They save {}. The first four save 2 each, and the fifth saves {}", sum(savings), savings[4])
+    lesson.says("four places save 2 each, and the fifth saves {}", savings[4])
+    assert len(lots(solve(shop.replace(max_stock=65)))) == 5
     assert costs[219] > costs[220] == solve(shop.replace(max_stock=None)).cost
     freezer = use(boards["freezer"], "max stock in every period", 65)
     assert "85 less than at 60" in words(freezer) and freezer.plan.stock[5] == 65 == 55 + shop.min_stock[6]
     assert 7 not in lots(freezer.plan) and all(7 in lots(plan) for plan in flows.optimal_plans(shop))
     assert (len(lots(freezer.plan)), len(lots(lesson.first))) == (5, 6)
     returns = boards["returns"]
+    lesson.says("January brings {}, and the optimum is {}", workshop.returns[0], returns.plan.cost)
     assert "85 less than at 75" in words(use(returns, "returns in period 1", 80)) and workshop.demand[0] == 15
     for size in (10, 33, 64):
         assert use(returns, "returns in period 1", size + 15).plan.cost == costs[size]
@@ -102,6 +112,9 @@ def test_the_worth_of_a_freezer_and_of_returns(lesson, boards):
 def test_full_only_when_busy(lesson):
     plan, limit = lesson.found.plan, lesson.found.counterexample.max_stock
     (t,) = np.flatnonzero((plan.stock == limit) & (plan.production == 0) & (plan.instance.demand > 0))
+    lesson.says("period {} has a demand and makes nothing", t + 1)
+    lesson.says("here period {} ends full", t + 1)
+    assert plan.production.tolist() == [6, 0, 0] and plan.instance.demand.tolist() == [2, 2, 2]
     assert limit[t] < limit[t - 1] and plan.stock[t] < plan.stock[t - 1]
     too_much = lotviz.LSB(demand=[1], max_stock=2, initial_stock=3)
     assert not lesson.full_only_when_busy(solve(too_much)) and not lesson.never_shrinks(too_much)
@@ -110,6 +123,8 @@ def test_full_only_when_busy(lesson):
 
 
 def test_some_or_every(lesson, boards):
+    (sloping,) = all_cycles(boards["push"].plan)
+    assert sloping.slope
     board = boards["extreme"]
     assert role(board, "status").startswith("No counterexample in 1,000")
     plan = use(board, "Every optimal plan").plan
@@ -128,6 +143,7 @@ def test_some_or_every(lesson, boards):
 def test_no_demand_no_lot(lesson, boards):
     board = boards["waits"]
     assert board.instance.corridor.unit_cost.tolist() == [3, 6] and lots(board.plan) == (1,)
+    lesson.says("falls from {} to 2 in period 2, the lot does wait", board.instance.corridor.unit_cost[1])
     assert lots(use(board, "c, period 2", 2).plan) == (2,) and "✓ True of this plan" in words(board)
     tests = [flows.conjectures.ASSUMPTIONS.get(each, each) for each in lesson.four]
     for n, search in enumerate(lesson.searches):
