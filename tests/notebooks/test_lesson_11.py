@@ -134,12 +134,19 @@ def test_the_mrp_record(lesson):
 
     lesson.says("the {} on hand and the {} on their way", hinges.initial_stock, hinges.receipts.sum())
     lesson.says("With a lead time of {} weeks", hinges.lead_time)
+    lesson.says(
+        "here {} weeks. It costs {}, and holding costs {} a week",
+        hinges.lead_time,
+        hinges.setup_cost[0],
+        hinges.holding_cost[0],
+    )
     short = hinges.corridor.lower
     assert (short[:3] <= 0).all() and lesson.says("Week 4 is {} short", short[3])
     assert plan.releases.tolist() == [0, 75, 0, 0, 125, 0, 0, 0]
     assert plan.production.tolist() == [0, 0, *plan.releases[:-2]]
     assert "releases" in plan._repr_html_() and "production" in plan._repr_html_()
     lesson.says("released in week 2. It is for {}, which covers week 5 too", plan.releases[1])
+    lesson.says("is {} short, so the order is released in week 2. It is for {}", short[3], plan.releases[1])
     assert lesson.says("holding {} hinges for a week", plan.stock[3]) and plan.stock[4] == 0
     assert plan.stock[3] * hinges.holding_cost[3] < hinges.setup_cost[4]
 
@@ -148,14 +155,14 @@ def test_the_mrp_record(lesson):
 
 
 def test_longer_lead_times(lesson):
-    record = lesson.boards[1]
-    plan = reveal(record)
-    earlier = use(use(record, "Table"), "lead time", "3").plan
+    _, hidden, record = lesson.boards
+    plan = reveal(hidden)
+    earlier = use(record, "lead time", "3").plan
     assert earlier.production.tolist() == plan.production.tolist()
     assert earlier.releases[:-1].tolist() == plan.releases[1:].tolist()
     assert earlier.cost == plan.cost and lesson.says("at the same cost of {}", plan.cost)
     assert role(use(record, "lead time", "4"), "status") == "Infeasible"
-    assert "period 4 is 45 short" in words(record)
+    assert "period 4 is 45 short" in words(record) and not record.instance.corridor.feasible
 
 
 @pytest.mark.parametrize("model", ["LSB", "LSR", "LSP", "LSC"])
