@@ -76,7 +76,8 @@ def _cell(cell: NotebookNode, pictures: Pictures) -> str:
     if cell.cell_type != "code":
         return from_markdown(SLIDE_WORDS.sub("", cell.source))
     is_exercise = any("text/markdown" in output.get("data", ()) for output in cell.outputs)
-    parts = [] if is_exercise else [from_markdown(f"```python\n{cell.source}\n```")]
+    is_folded = cell.metadata.get("jupyter", {}).get("source_hidden")
+    parts = [] if is_exercise or is_folded else [from_markdown(f"```python\n{cell.source}\n```")]
     boards, figures = iter(pictures.boards), iter(pictures.figures)
     for output in cell.outputs:
         data = output.get("data", {"text/plain": output.get("text", "")})

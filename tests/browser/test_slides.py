@@ -14,7 +14,7 @@ from playwright.sync_api import expect
 import lotviz
 from tests.helpers.decks import code, text, write_notebook
 from tests.helpers.jupyter import drag, free_port, offline, serving, slider
-from tools.check_decks import check_decks, course_decks
+from tools.check_decks import SCRIPT, check_decks, course_decks
 
 # A board that keeps the clicker's side of the bargain, and answers only when the test lets it.
 COUNTER = '''
@@ -287,6 +287,62 @@ def test_the_pictures_that_a_notebook_names_are_served_and_no_other_file(talk):
     assert pictures.evaluate_all(widths) == [1, 2, 3, 4, 5, 6, 7]
     for name, is_served in (("beside.png", True), ("private.png", False)):
         assert talk.request.get(urljoin(talk.url, f"/voila/files/{name}")).ok == is_served
+
+
+def with_moves(cell, *moves):
+    cell.metadata.moves = moves
+    return cell
+
+
+POSED = [
+    text("## Cycles", "slide"),
+    code("import lotviz\nlotviz.labs.love('cider', [9, 0, 5, 0, 7, 5], panels=['corridor'])", None, "beside"),
+    text("Predict.", "subslide"),
+    with_moves(text("Answer.", "fragment"), ["made so far, period 1", 11]),
+    text("A loose step.", "subslide"),
+    code("lotviz.labs.proof('no_cycle')", "slide"),
+]
+
+
+def test_each_slide_has_the_board_that_it_describes_forwards_backwards_and_in_print(browser, tmp_path):
+    with presenting(browser, tmp_path, write_notebook(tmp_path / "posed.ipynb", POSED)) as page:
+        page.emulate_media(reduced_motion="reduce")
+        status = page.locator(".current [role=status]")
+        moments = [(1, 154), (1, 137), (1, 115), (1, 105), (2, 154), (2, 152), (3, 154)]
+
+        def expect_moment(number, cost):
+            expect_slide(page, number)
+            expect(status).to_contain_text(f"Cost {cost},")
+
+        expect_moment(*moments[0])
+        for moment in moments[1:]:
+            press(page, "PageDown")
+            expect_moment(*moment)
+        press(page, "PageUp", "PageDown")
+        expect_moment(3, 154)
+        slider(page.locator(".current .lv-board"), "made so far, period 1").press("ArrowUp")
+        expect_moment(3, 153)
+        for moment in reversed(moments[:-1]):
+            press(page, "PageUp")
+            expect_moment(*moment)
+        press(page, "End", "Shift+PageUp", "Shift+PageUp")
+        expect_moment(2, 154)
+        expect(page.get_by_text("Answer.")).to_be_hidden()
+
+        page.add_script_tag(path=SCRIPT)
+        page.wait_for_function("checker.ready()")
+        page.evaluate("checker.settle()")
+        page.evaluate("dispatchEvent(new Event('beforeprint'))")
+        page.emulate_media(media="print")
+        expect(page.locator("[role=status]:visible")).to_contain_text(["Cost 105,", "Cost 152,", "Cost 154,"])
+        sentences = page.locator(".lv-sentence:visible")
+        assert (
+            sentences.count() == 6
+            and sentences.last.evaluate("e => parseFloat(getComputedStyle(e).fontSize)") >= 18
+        )
+        page.emulate_media(media="screen")
+        page.evaluate("dispatchEvent(new Event('afterprint'))")
+        expect_moment(2, 154)
 
 
 def test_scroll_gives_one_live_page_with_large_type_and_no_code(browser, tmp_path):
