@@ -33,7 +33,6 @@ from lotviz.models.fields import format_given, is_list, suggestion
 NARROW_TABLE = 290  # the table's height on a narrow screen, where a picture must fit under it
 FEW_PANELS = 390  # the height of one or two
 MOST_ON_A_SLIDE = 3
-TABS = ("instance", "table")
 
 Panels = Sequence[str] | None
 
@@ -238,18 +237,22 @@ class Lab(Board):
         page = self._own_page()
         return list(dict.fromkeys(_panel(item) for column in (*page.columns, page.footer) for item in column))
 
+    def _shows(self, panel: str) -> bool:
+        return not self._room.panels or panel in self._room.panels
+
     def _only(self, panels: Panels) -> Self:
         """The lab with only these panels, or as it is for None. One may be a tab, on which it then opens."""
         if panels is None:
             return self
-        chosen, known = [panels] if isinstance(panels, str) else panels, [*self._panel_names(), *TABS]
+        views = ["instance", "table", *self._own_page().more_views]
+        chosen, known = [panels] if isinstance(panels, str) else panels, [*self._panel_names(), *views]
         if not is_list(chosen) or not len(chosen):
             raise InputError(f"panels must be a list of at least one of {', '.join(known)}.")
         for name in chosen:
             if name not in known:
                 raise InputError(f"There is no panel {format_given(name)}; {suggestion(name, known)}")
-        self._first_view = next((name for name in chosen if name in TABS), "picture")
-        self._room = replace(self._room, panels=frozenset(chosen).difference(TABS))
+        self._first_view = next((name for name in chosen if name in views), "picture")
+        self._room = replace(self._room, panels=frozenset(chosen).difference(views))
         self._show_change()
         return self
 

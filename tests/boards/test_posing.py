@@ -6,7 +6,7 @@ import pytest
 
 import lotviz
 from lotviz import labs
-from tests.helpers.boards import control, elements, page, resized, role, text, titles, use
+from tests.helpers.boards import control, elements, page, resized, role, scenes, text, titles, use
 
 
 def posed(board, *moves, to_the_end=False):
@@ -73,3 +73,16 @@ def clicked(board, way):
     if buttons:
         board._receive({"do": buttons[0]["data-do"]})
     return bool(buttons)
+
+
+def test_on_a_long_horizon_the_pictures_follow_the_cycle_that_is_cancelled():
+    board = labs.love("garden_centre")
+    while cycle := lotviz.flows.find_cycle(board.instance, board.plan):
+        left, right = scenes(use(board, "Cancel a cycle"))["corridor"].x
+        assert left < cycle.first < right
+    assert left > 30
+
+
+def test_the_orders_in_view_fill_the_picture_of_their_proof():
+    scene = scenes(labs.proof("order_assignment", "garden_centre"))["picture"]
+    assert 0 < scene.y[1] < lotviz.load("garden_centre").demand.sum() / 2

@@ -327,7 +327,7 @@ def test_each_slide_has_the_board_that_it_describes_forwards_backwards_and_in_pr
             expect_moment(*moment)
         press(page, "End", "Shift+PageUp", "Shift+PageUp")
         expect_moment(2, 154)
-        expect(page.get_by_text("Answer.")).to_be_hidden()
+        expect(page.get_by_text("Answer.", exact=True)).to_be_hidden()
 
         page.add_script_tag(path=SCRIPT)
         page.wait_for_function("checker.ready()")

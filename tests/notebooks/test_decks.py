@@ -129,7 +129,7 @@ def test_a_slides_own_words_stay_hidden_from_a_reader(path):
     for cell in nbformat.read(path, as_version=4).cells:
         if "<!--" in cell.source:  # after HTML with no blank line, Markdown would not close the comment
             before, own, after = cell.source.partition(SLIDE_WORDS.search(cell.source)[0])
-            assert before.endswith("\n\n") and not after.strip() and "\n#" not in own
+            assert before[-2:] in ("\n\n", "") and not after.strip() and "\n#" not in own
 
 
 def test_a_comment_gives_a_slide_its_words_and_the_rest_goes_to_the_notes(tmp_path):

@@ -158,7 +158,7 @@ def test_the_first_cell_accepts_it(name):
     ],
 )
 def test_the_first_cell_refuses_with_the_reason(instance, reason):
-    with pytest.raises((lotviz.LotvizError, AssertionError), match=reason):
+    with pytest.raises(lotviz.LotvizError, match=reason):
         first_cell_with(instance)
 
 

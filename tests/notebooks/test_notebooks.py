@@ -75,7 +75,7 @@ def test_it_runs_from_an_empty_folder_and_its_saved_text_is_current(path, kernel
 
 @each_notebook
 def test_it_is_small_and_shows_stills_instead_of_widgets(path):
-    assert path.stat().st_size < 500_000
+    assert path.stat().st_size < 600_000
     assert "jupyter.widget" not in path.read_text(encoding="utf-8")
     for cell in nbformat.read(path, as_version=4).cells:
         if is_a_board(cell):

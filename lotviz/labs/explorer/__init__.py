@@ -35,7 +35,7 @@ def explore(
 ) -> Explorer:
     """An explorer, whose `instance` and `plan` follow the edits.
 
-    Its panels are "plan", "model", "prices", "corridor", "network" and "cost".
+    Its panels are "plan", "model", "prices", "corridor", "network" and "cost". It can also open on "files".
 
     Examples
     --------

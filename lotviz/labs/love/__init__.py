@@ -70,7 +70,7 @@ class LoveLab(Lab):
         return self.instance.corridor.feasible
 
     def _own_page(self) -> Page:
-        page, panels = self._pushing.page(self._room), self._room.panels
-        models = [extra(self._figures.model_buttons())] if not panels or "model" in panels else []
-        flatten = [extra(self._figures.flatten_button())] if not panels or "corridor" in panels else []
+        page = self._pushing.page(self._room)
+        models = [extra(self._figures.model_buttons())] if self._shows("model") else []
+        flatten = [extra(self._figures.flatten_button())] if self._shows("corridor") else []
         return replace(page, controls=[*models, *page.controls], badges=[*page.badges, *flatten])

@@ -234,11 +234,13 @@ class Pushing(Part):
             self._push_round(cycle, cycle.most if upward else cycle.least)
             assert self._last_push
             self._cancelled = (*self._cancelled, self._last_push)
+            self._editor.first = cycle.first - 1  # on a long horizon, the pictures follow
 
     @moving(900)
     def on_uncancel(self, event: Event) -> None:
         self._editor.on_undo(event)
         self._last_push = self._cancellation()
+        self._editor.first = self._last_push.cycle.first - 1 if self._last_push else 1
 
     @moving(900)
     def on_follow(self, event: Event) -> None:

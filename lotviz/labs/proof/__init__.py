@@ -133,7 +133,8 @@ class ProofLab(Lab):
 
     def _own_page(self) -> Page:
         findings, now = self._findings(self._editor.state), self._stepper.position
-        status = Words(f"{self._proof.title}: sentence {now + 1} of {len(findings)}")
+        place = f": sentence {now + 1} of {len(findings)}" if self._shows("sentences") else ""
+        status = Words(self._proof.title + place)
         if failed := self._failed():
             status = Words(f"{self._proof.title}: ✗ sentence {failed} fails here", "alert")
         whole = self._editor.window(self._room.width)

@@ -105,7 +105,11 @@ def _bands(numbers: Sequence[int], plan: Plan | None = None, walls: int = 0) -> 
         lower = line([(window.first + 0.5, 0), *at_period_ends[:-1]], "demand", 3, name="lower wall")
         marks += [lower, line(window.steps(shop.corridor.upper), "limit", 3, name="upper wall")][:walls]
         key = [("□ window", "limit"), ("■ made", "production")]
-        return window.scene("The orders, stacked", (0, 1.05 * Q[-1] or 1), marks, key=key)
+        seen = [
+            n for n, order in enumerate(orders) if order.release <= window.last and order.due >= window.first
+        ]
+        low, high = (Q[seen[0]], Q[seen[-1] + 1]) if seen else (0, 1)
+        return window.scene("The orders, stacked", (low, high + 0.05 * (high - low)), marks, key=key)
 
     return draw
 

@@ -126,8 +126,9 @@ class Vary(Lab):
 
     def _remark(self, plan: Plan, lit: list[list[Sample]]) -> str:
         first, last = (format_label(sample.value) for sample in (lit[-1][0], lit[-1][-1]))
+        old, new = ("dashed", "solid") if self._shows("corridor") else ("earlier", "later")
         if self._parameter.is_a_cost and len(lit) == 2:
-            return f"A breakpoint: the dashed plan is optimal up to {first}, and the solid one on to {last}."
+            return f"A breakpoint: the {old} plan is optimal up to {first}, and the {new} one on to {last}."
         if self._parameter.is_a_cost:
             return f"This plan is optimal from {first} to {last}."
         words, (value, before) = [], lit[0][-1]
@@ -137,7 +138,7 @@ class Vary(Lab):
             compared = f"{_amount(abs(change))} {'more' if change > 0 else 'less'} than"
             words.append(f"That is {compared if change else 'the same as'} at {_amount(self._first_value)}.")
         if len(lit) == 2 and before:
-            words.append(f"The setups are no longer those of the dashed plan, at {_amount(value)}.")
+            words.append(f"The setups are no longer those of the {old} plan, at {_amount(value)}.")
         return " ".join(words) or f"The same periods produce from {first} to {last}."
 
     def _controls(self) -> list[Element]:
