@@ -201,7 +201,7 @@ class Lab(Board):
         cautions = (caution(self.instance), self._editor.state.note)
         notes = [*page.notes, *(Words(words, "alert") for words in cautions if words)]
         shown = page if self._view == "picture" else self._with_view(page)
-        badges = [*page.badges, extra(button("↓", "picture", hint="Download the picture"))]
+        badges = [*page.badges, extra(button("↓", "picture", hint="Download image"))]
         return self._keeping.added_to(
             replace(shown, controls=controls, notes=notes, axis=axis, badges=badges)
         )

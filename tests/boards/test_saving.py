@@ -147,7 +147,7 @@ def test_the_button_and_the_files_tab_download_what_save_writes(tmp_path):
     board, sent = lotviz.explore("bakery", panels=["corridor"]), []
     board._download = lambda name, content: sent.append((name, content))
     board.save(tmp_path / "a.png")
-    use(use(board, "Download the picture"), "Files")._receive({"do": '["download", "figure", "png"]'})
+    use(use(board, "Download image"), "Files")._receive({"do": '["download", "figure", "png"]'})
     content = (tmp_path / "a.png").read_bytes()
     assert sent == [("bakery-explore.png", content), ("bakery-figure.png", content)]
     assert Image.open(io.BytesIO(content)).width > 2000

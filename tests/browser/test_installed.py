@@ -35,7 +35,7 @@ def test_the_installed_wheel_opens_the_course_and_follows_a_drag(browser, tmp_pa
         page.goto(re.search(r"http://127\S+token=\w+", (tmp_path / "log").read_text())[0])
         page.wait_for_function(f"window.jupyterapp && {KERNEL}?.status === 'idle'", timeout=120_000)
         boards = page.locator(".lv-board")
-        expect(boards).to_have_count(3, timeout=120_000)  # an untouched notebook runs by itself
+        expect(boards).to_have_count(4, timeout=120_000)  # an untouched notebook runs by itself
         transformation, explorer = boards.nth(0), boards.nth(1)
         transformation.get_by_role("button", name="End", exact=True).click()
         expect(transformation).to_contain_text("LSP: time windows")
@@ -43,6 +43,6 @@ def test_the_installed_wheel_opens_the_course_and_follows_a_drag(browser, tmp_pa
         drag(slider(explorer, "demand, period 6"), 60)
         expect(explorer.get_by_role("status")).to_have_text("Total cost 891")
         stills = page.locator(".jp-OutputArea:has(.lv-board) .jp-RenderedImage img")
-        expect(stills).to_have_count(3)
+        expect(stills).to_have_count(4)
         expect(stills.locator("visible=true")).to_have_count(0)
         assert python(page, "lotviz.__file__").startswith(str(tmp_path))

@@ -242,7 +242,7 @@ def test_the_list_follows_next_and_each_marked_word_has_a_shape(name):
         assert items == sentences(board) and len(items) == len(written)
         assert {k: i[1]["aria-current"] for k, i in enumerate(items) if "aria-current" in i[1]} == {n: "step"}
         assert ["lv-later" in item[1]["class"] for item in items] == [k > n for k in range(len(items))]
-        assert ("Nothing to do here" in text(items[n])) == (marks(board)[n] == "–")
+        assert ("Nothing to do here" in text(items[n])) == (marks(board)[n] == "–" and n + 1 < len(items))
 
         (picture,) = (node for node in elements(page(board)) if node[1].get("data-id") == "picture")
         shapes = [

@@ -195,7 +195,7 @@ def cases(name):
         [Order(4, 1, 2), Order(3, 1, 4), Order(5, 3, 5), Order(6, 4, 6)],
     )
     q, b, e = zip(*((order.quantity, order.release, order.due) for order in orders), strict=True)
-    return [(names_of(plan) | from_1(q=q, b=b, e=e, Q=np.cumsum(q)) | {"k": 3, "n": 4}, [7])] * 6
+    return [(names_of(plan) | from_1(q=q, b=b, e=e, Q=np.cumsum(q)) | {"k": 3, "N": 4}, [7])] * 6
 
 
 @pytest.mark.parametrize("name", PROOFS)

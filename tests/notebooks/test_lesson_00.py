@@ -24,7 +24,7 @@ def test_start_here():
     lesson.says("The best plan costs {} throughout", opening.plan.cost)
     assert results_of_all_steps(opening) == {"Total cost 105"}
     assert "LSP: time windows" in words(opening)
-    lesson.says("cellar holds {} barrels", opening.instance.max_stock[0])
+    lesson.says("at most {} barrels can be left", opening.instance.max_stock[0])
 
     assert titles(months) == ["Plan"]
     lesson.says("which costs {}", months.plan.cost)

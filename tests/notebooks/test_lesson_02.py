@@ -33,6 +33,8 @@ def test_corridor(lesson):
     assert value_of(tightening, "upper wall, period 3") == corridor.upper[3]
     back = lotviz.convert(lesson.shop, to="LSB")
     lesson.says("The constant of {}", back.constant_cost)
+    held = corridor.tightened.lower - lesson.shop.demand.cumsum()
+    assert lesson.says("hold {} units after period 1 and {} after period 2", *held[:2]) and not held[2:].any()
     lesson.says("period 1 now asks for {}", back.demand[0])
     lesson.says("period 3 has room for {}", lesson.shop.max_stock[2])
     assert use(board, "min stock, period 3", 3).plan and not use(board, "min stock, period 3", 4).plan

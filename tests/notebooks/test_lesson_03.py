@@ -94,4 +94,6 @@ def test_when_returns_are_dear(lesson):
 
     lesson.says("a milder leak, $h^r = {}$", leaking.instance.returns_holding_cost[0])
     assert (leaking.instance.corridor.unit_cost < 0).tolist() == [True] * 3 + [False] * 5
+    come_back, wanted = leaking.instance.returns[:3].sum(), leaking.instance.demand.sum()
+    lesson.says("only {} cartridges have come back, fewer than the {}", come_back, wanted)
     assert leaking.plan.variables["returns_stock"][2] == 0 and leaking.plan.stock[-1] == 0

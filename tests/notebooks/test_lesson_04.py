@@ -91,7 +91,7 @@ def test_a_loose_step_is_a_cycle(lesson, boards):
     assert titles(lab) == ["Network", "Corridor"] and verdicts(lab) == ""
     assert posed(lesson, lab, "extreme-flows-17").plan.production.tolist() == [11, 0, 3, 0, 7, 5]
     lesson.says("**Push** 2 barrels round the yellow cycle, and its step rises from 9 to 11")
-    lesson.says("The other two cycles are the steps in periods 5 and 6")
+    lesson.says("The steps in periods 5 and 6 have such cycles too")
     for step in ("step in period 5", "step in period 6"):
         assert f"The {step} touches neither wall" in words(use(lab, f"cycle of the {step}"))
     assert "the stock of period 6 and the end" in words(lab)

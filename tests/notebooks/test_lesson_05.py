@@ -152,3 +152,8 @@ def test_nested_windows_and_delivery_windows():
         "| Production window | {} | {} | {} | {} |", *(p.cost if p.feasible else "not allowed" for p in plans)
     )
     text.says("| Delivery window | {} | {} | {} | {} |", *(10 * max(2 - made, 0) for made in range(1, 5)))
+
+
+def test_the_print_shop_costs_the_same_for_distinct_orders(lesson):
+    assert not lesson.printer.nested
+    lesson.says("so its {} is right", lotviz.solve(lesson.printer.replace(distinct=True)).cost)

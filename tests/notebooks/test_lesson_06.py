@@ -29,7 +29,11 @@ def test_the_sawmill(lesson):
     after = use(use(mill, "Pin"), "capacity, period 3", 45).plan
     more = after.production - before.production
     assert (more > 0).tolist() == [t in (3, 6) for t in range(1, 9)] and more[2] == more[5] == -more[4]
-    lesson.says("Both cheap weeks saw {} more, and the cost falls by {}", more[2], before.cost - after.cost)
+    assert (more < 0).tolist() == [t in (5, 8) for t in range(1, 9)] and more[4] == more[7]
+    saving = before.cost - after.cost
+    lesson.says(
+        "makes {} more, weeks 5 and 8 make {} fewer, and the cost falls by {}", more[2], -more[4], saving
+    )
     lesson.says("Week 3 saws {} more, so week 5 leaves {} logs for week 6", more[2], -more[4])
 
     steps = step_titles(to_returns)

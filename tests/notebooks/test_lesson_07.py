@@ -95,7 +95,11 @@ def test_the_dummy_period_can_make_the_unit_cost_rise():
         ("Distinct orders", LSP(periods=4, orders=[(4, 2, 3), (6, 1, 4)], distinct=True), "LSB LSR LSP LSC"),
         ("A fixed holding cost", LSB(demand=[2], fixed_holding_cost=1), "LSB LSR LSP LSC"),
         ("or backlog", LSB(demand=[2, 2], min_stock=[-2, 0], backlog_cost=1), "LSB LSR LSP LSC"),
-        ("Price steps", LSB(demand=[2], max_stock=3, unit_cost=-1, price_steps=[(1, -1)]), "LSP"),
+        (
+            "A unit price that changes",
+            LSB(demand=[2], max_stock=3, unit_cost=-1, price_steps=[(1, -1)]),
+            "LSP",
+        ),
         ("Limits on a lot do convert", LSB(demand=[2], max_stock=3, unit_cost=-1, max_lot=4), ""),
     ],
 )

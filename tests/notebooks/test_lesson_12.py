@@ -137,11 +137,9 @@ def test_the_smaller_m_leaves_no_room_to_spare(lesson):
     )
 
 
-def test_optimal_plans_tie_on_their_setups(lesson):
-    shown, other = solve(lesson.ice_cream), lesson.ice_cream.plan([50, 0, 0, 90, 35, 0, 105, 0, 80, 0, 0, 0])
-    assert other.feasible and other.cost == shown.cost
-    counts = (np.count_nonzero(plan.production) for plan in (shown, other))
-    lesson.says("plan below pays for {} setups, and another for {}", *counts)
+def test_the_setups_of_the_optimal_plan(lesson):
+    shown = solve(lesson.ice_cream)
+    lesson.says("plan below pays for {} setups", len(lots(shown)))
     lesson.says("this plan pays for {} setups", len(lots(shown)))
 
 

@@ -82,6 +82,7 @@ def test_the_plan_of_1958(lesson, boards):
     lesson.says("holds from {} to {}", f"{piece.low:.4f}", f"{piece.high:.4f}")
     lesson.says("holds from {} up to this breakpoint, {}", f"{piece.low:.4f}", f"{piece.high:.4f}")
     before, after = board.plan, use(board, "Next ›").plan
+    lesson.says("produces in periods {} and {}", listed(lots(before)[:-1]), lots(before)[-1])
     assert board.instance.holding_cost[0] == piece.high
     assert set(lots(after)) ^ set(lots(before)) == {7} and before.stock[5] > 0 == after.stock[5]
     assert use(board, "‹ Back").instance.holding_cost[0] == piece.low

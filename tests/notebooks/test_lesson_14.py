@@ -258,6 +258,14 @@ def test_the_orders_form_a_queue_and_are_few(name):
 
 
 @each_instance
+def test_the_remanufacturers_walls_and_constant(name):
+    shop = lecture(name).lsr
+    lower, upper = shop.demand.cumsum() - shop.initial_stock, shop.returns.cumsum()
+    constant = shop.returns_holding_cost @ upper - shop.holding_cost @ lower
+    assert shop.corridor.constant_cost == pytest.approx(shop.constant_cost + constant)
+
+
+@each_instance
 def test_capacities_are_returns(name):
     given = lecture(name)
     workshop = given.boards["lsc1-board"].instance

@@ -91,8 +91,8 @@ class Polytope(Lab):
         ]
         n = nearest(vertices, plan) if plan else 0
         steps = group(
-            button("‹ Back", "vertex", n - 1, enabled=n > 0, clicker="back"),
-            button("Next vertex ›", "vertex", n + 1, enabled=n + 1 < len(vertices), clicker="forward"),
+            button("‹ Back", "go", n - 1, enabled=n > 0, clicker="back"),
+            button("Next vertex ›", "go", n + 1, enabled=n + 1 < len(vertices), clicker="forward"),
         )
         return Page(
             [recorded(steps)], status, remark, [left, right], widths=(1.25, 1), height=460, instance_tab=True
@@ -101,6 +101,8 @@ class Polytope(Lab):
     @moving(600)
     def _on_vertex(self, event: Event, index: int) -> None:
         self._editor.change(self._editor.state.with_plan(extreme_plans(self.instance)[index]))
+
+    _on_go = _on_vertex  # for the buttons, which work in the book, where the vertices do not
 
     def _on_turn(self, event: Event) -> None:
         self._angle = (event.value or 0) % 360

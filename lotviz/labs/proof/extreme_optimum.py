@@ -37,9 +37,9 @@ SENTENCES = (
     "Push $ε$ round its cycle. While both lots stay positive, the cost changes by $(c_s − c_v)ε$, with "
     "$c_{T+1} = 0$. That is a straight line, so one way does not go up.",
     "Push that way, or down if the line is level, until [the step](staircase) meets a wall or a lot "
-    "vanishes. Nothing else can stop it. And it does stop, or the cost would fall for ever.",
-    "The cost has not risen, since a lot that vanishes saves its setup $K ≥ 0$. And there is at least one "
-    "[loose step](cycle) fewer.",
+    "vanishes. Nothing else can stop it. And it does stop, or there would be no optimum.",
+    "The cost has not risen, since a lot that vanishes saves its setup $K ≥ 0$. The step is now held or has "
+    "joined another, so there is a [loose step](cycle) fewer.",
     "Repeat. At most $T$ steps are loose, so after at most $T$ pushes [the plan](staircase) is extreme.",
     "So every plan is matched or beaten by an extreme one. Their steps stand at the walls' heights, so they "
     "are finitely many, and [the cheapest](staircase) is optimal.",

@@ -44,9 +44,9 @@ SENTENCES = (
     "A loose step can [move up](staircase) a little: add $ε$ to $x_s$, and take it from $x_v$. The last step "
     "has no $x_v$, and simply ends higher.",
     "It can [move down](staircase) as far. The plan is the midpoint of those two, so (a) implies (c).",
-    "Now let no step be loose. Two feasible plans with this midpoint are level wherever it is level, and "
-    "touch [the floor](empty) or [the ceiling](full) wherever it does. That fixes every height, so (c) "
-    "implies (a).",
+    "Now let no step be loose. Two feasible plans with this midpoint make nothing where it makes nothing, "
+    "and touch [the lower wall](empty) or [the upper](full) where it does, as neither can go beyond. That "
+    "fixes every height, so (c) implies (a).",
 )
 WITH_BACKLOG = Rewording(
     ("backlog_cost",),
