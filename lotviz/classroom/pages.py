@@ -7,6 +7,7 @@ from typing import Any
 
 from latex2mathml.converter import convert
 from markdown_it import MarkdownIt
+from mdit_py_plugins.anchors import anchors_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
@@ -29,6 +30,7 @@ _MARKDOWN = (
     MarkdownIt("commonmark", {"highlight": _coloured})
     .enable("table")
     .use(dollarmath_plugin, renderer=_formula)
+    .use(anchors_plugin, max_level=3, slug_func=lambda heading: heading.replace(" ", "-"))  # as in Jupyter
 )
 
 

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Literal, NamedTuple
 
 from lotviz.drawing.lettering import BOLD, offset, shortened, text_width
@@ -179,9 +179,10 @@ class Crowd:
 
     def place_by_riser(self, label: Label, plot: Plot, lines: "Crowd") -> Text | None:
         """Take the best place that touches no line, or failing that the best that is free."""
+        (x, top), half = label.at, int(min(label.rise * plot.y_scale, plot.height) / 2)
         for avoids_lines in (True, False):
-            for side, y in _by_riser(label, plot):
-                box, text = _spot(label._replace(at=(label.at[0], y)), side, plot)
+            for side, up in _by_riser(half):
+                box, text = _spot(label._replace(at=(x, top + (up - half) / plot.y_scale)), side, plot)
                 if text and self._is_free(box) and (not avoids_lines or lines._is_free(box)):
                     self.take(box)
                     return text
@@ -213,13 +214,15 @@ def labels(scene: Scene, plot: Plot) -> list[Text]:
     return [text for text in placed if text]
 
 
-def _by_riser(label: Label, plot: Plot) -> list[tuple[str, float]]:
-    """Sides and heights for a riser's label, best first. On the right, it stands over its own period."""
-    half = label.rise * plot.y_scale / 2
-    reach = int(min(half, plot.height) + ASTRAY)
-    places = [(side, up) for side in "ew" for up in range(-reach, reach + 1, 2)]
-    places.sort(key=lambda p: max(abs(p[1]) - half, 0) + abs(p[1]) / 100 + (ASTRAY / 2 if p[0] == "w" else 0))
-    return [(side, label.at[1] + (up - half) / plot.y_scale) for side, up in places]
+@lru_cache(maxsize=256)
+def _by_riser(half: int) -> list[tuple[str, int]]:
+    """Sides, and pixels above a riser's middle, best first. On the right a label is in its own period."""
+
+    def drawback(place: tuple[str, int]) -> tuple[float, int]:
+        side, up = place
+        return max(abs(up) - half, 0) + (ASTRAY / 2 if side == "w" else 0), abs(up)
+
+    return sorted(product("ew", range(-half - ASTRAY, half + ASTRAY + 1, 2)), key=drawback)
 
 
 def _covered(mark: Mark, plot: Plot) -> Iterator[Box]:

@@ -45,6 +45,12 @@ def test_the_book_reads_with_no_network_and_no_scripts(browser, site):
             files = [link.partition("#")[0] for link in links if "://" not in link]
             assert any(files) and all((site / file).exists() for file in files)
             assert (site / name).stat().st_size < 3_000_000
+        page.get_by_role("link", name="The lower bound").click()
+        expect(page.locator(":target")).to_have_text("Misprints")
+        assert "<!--" not in page.locator("main").inner_html()
+        page.get_by_role("link", name="Reference").click()
+        page.get_by_role("link", name="love", exact=True).click()
+        expect(page.locator(":target")).to_have_text("lotviz.labs.love")
         page.goto((site / "02_corridor.html").as_uri())
         formulas = page.locator("math").all_text_contents()
         assert len(formulas) > 30 and not re.search(r"[&\\]", "".join(formulas))

@@ -45,7 +45,9 @@ def test_no_sequence_of_moves_breaks_a_board(lab, instance, random):
     for _ in range(12):
         controls = [a for _, a, *_ in elements(page(board)) if "data-do" in a and "disabled" not in a]
         kind = random.choice(
-            sorted({json.loads(a["data-do"])[0] for a in controls} - {"download", "upload", "keep"})
+            sorted(
+                {json.loads(a["data-do"])[0] for a in controls} - {"download", "picture", "upload", "keep"}
+            )
         )
         chosen = random.choice([a for a in controls if json.loads(a["data-do"])[0] == kind])
         value = (

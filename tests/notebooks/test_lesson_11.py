@@ -190,12 +190,9 @@ def test_capacity_keeps_and_production_capacity_perishes(lesson):
     keeps, perishes = (read(f"demand,{name}\n5,9", **COSTS) for name in ("capacity", "production capacity"))
     assert keeps.instance.model == "LSC" and [doubt.cell for doubt in keeps.warnings] == ["B1"]
     assert [way["columns"]["B1"] for way in keeps.warnings[0].ways] == ["capacity", "max_lot"]
-    settled = read("demand,cumulative capacity\n5,9", **COSTS)
-    assert (
-        lesson.says("*cumulative capacity* gets none")
-        and settled.instance.model == "LSC"
-        and not settled.warnings
-    )
+    settled = read("demand,capacity\n5,9", columns={"capacity": "capacity"}, **COSTS)
+    assert settled.instance == keeps.instance and not settled.warnings
+    lesson.says("`columns={}` confirms", '{"capacity": "capacity"}')
     assert (perishes.instance.model, perishes.instance.max_lot, perishes.warnings) == ("LSB", 9, ())
 
 

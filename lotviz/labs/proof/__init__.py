@@ -159,9 +159,9 @@ class ProofLab(Lab):
         if self._proof.lots:
             figures.append(Figure("lots", self._planner.lots_scene))
             controls.append(extra(button("Take the optimum", "optimum")))
-        claim = Words(worded.claim)
+        claim, widths = Words(worded.claim), (1, 1.2 if self._room.height else 1.55)  # a slide cannot scroll
         return Page(
-            controls, status, claim, [[words], figures], widths=(1, 1.55), height=HEIGHT, instance_tab=True
+            controls, status, claim, [[words], figures], widths=widths, height=HEIGHT, instance_tab=True
         )
 
     def _with_handles(self, finding: Finding, window: Window) -> Scene:

@@ -2,7 +2,6 @@
 
 // A deck that gives any moves puts each board in the state that the words describe. Others leave them as they are.
 const POSES = document.querySelector("[data-moves]") !== null;
-const windowSize = () => `${innerWidth} by ${innerHeight}`;
 
 /** A fragment to show, or a folded answer to open. */
 class Disclosure {
@@ -105,7 +104,7 @@ export class Slide {
   /** Printing cannot wait for Python, so the board of the slide's last moment is fetched beforehand. */
   async fetchCopy() {
     if (!this.lacksCopy) return;
-    const size = windowSize();
+    const { size } = this;
     this.seatPicture(false);
     const pose = { moves: this.moves("[data-moves]"), toTheEnd: this.plays };
     this.copy = await this.posing.copy(pose, () => this.section.querySelector(".lv-board").parentNode, this.copy);
@@ -113,7 +112,11 @@ export class Slide {
   }
 
   get lacksCopy() {
-    return Boolean(this.posing) && this.copiedAt !== windowSize();
+    return Boolean(this.posing) && this.copiedAt !== this.size;
+  }
+
+  get size() {
+    return `${this.section.offsetWidth} by ${this.section.offsetHeight}`;
   }
 
   showCopy() {
