@@ -8,11 +8,12 @@ Parameters
 subject
     A plan, or an instance, whose optimal plan is drawn.
 ax
-    Where to draw. By default, a new figure. For a paper, give axes of the final size.
+    Where to draw. By default, a new figure. For a paper, give axes of the final size. They shrink if
+    their title or ticks would run off the figure.
 periods
     (first, last), to draw part of the horizon.
 title
-    False to leave the title off, as for a figure with a caption, or a title of your own.
+    False to leave the title off, as for a figure with a caption, or one line of plain text in its place.
 """
 
 from __future__ import annotations
@@ -155,9 +156,8 @@ def bounded_network(
     >>> draw.bounded_network(load("bakery")).figure.savefig("bounded_network.pdf")
     """
     window = _window(subject, periods, BOUNDED_PERIODS)
-    return show_scene(
-        bounded_scene(window, flows.bounded_network(window.instance, _plan(subject))), ax, title=title
-    )
+    scene = bounded_scene(window, flows.bounded_network(window.instance, _plan(subject)))
+    return show_scene(replace(scene, title=_part(scene.title, window)), ax, title=title)
 
 
 @_drawing
@@ -232,10 +232,8 @@ def _part(title: str, window: Window) -> str:
 
 def show_scene(scene: Scene, ax: Axes | None, height: float = 240, title: Title = True) -> Axes:
     """Draw any scene on the given axes, or on a new figure. It is for the package, and not public."""
-    scene, zoom = (
-        replace(scene, title=_title(title, scene.title)),
-        plt.rcParams["font.size"] / DEFAULT_FONT_SIZE,
-    )
+    scene = replace(scene, title=_title(title, scene.title))
+    zoom = plt.rcParams["font.size"] / DEFAULT_FONT_SIZE
     if ax is None:
         column = [Panel(scene, height)]
         figure = compose(plt.figure(layout="none"), rows=[[column]], width=560, zoom=1.1 * zoom)

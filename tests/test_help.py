@@ -36,6 +36,7 @@ def test_it_has_an_example_that_runs_when_pasted_into_a_new_notebook(public, tmp
 def test_the_examples_of_all_the_rest_run_too():
     found = pkgutil.walk_packages(lotviz.__path__, "lotviz.")
     modules = [importlib.import_module(module.name) for module in found if "__main__" not in module.name]
+    modules = [module for module in modules if ">>>" in inspect.getsource(module)]
     done = {public.__doc__ for public in PUBLIC.values()}
     tests = [test for module in modules for test in doctest.DocTestFinder().find(module)]
     assert sum(run(test.docstring, test.globs) for test in tests if test.docstring not in done)

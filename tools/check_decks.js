@@ -193,7 +193,7 @@ window.checker = (() => {
       found.add(`error: ${quote(error.textContent)}`);
     }
     for (const complaint of [...slide.querySelectorAll(".lv-result [role=alert]")].filter(visible)) {
-      if (complaint.textContent.includes("is no control")) found.add(`error: ${complaint.textContent}`);
+      if (complaint.textContent.startsWith("This slide's move")) found.add(`error: ${complaint.textContent}`);
     }
     return [...found];
   }

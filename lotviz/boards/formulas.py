@@ -67,7 +67,7 @@ def as_plain_text(text: str) -> str:
         small = index.translate(SMALL)
         return small if set(index) <= set(CAN_BE_LOWERED) else f"({index})"
 
-    words = MARKED.sub(r"\g<words>", text).replace("$", "")
+    words = text.replace("$", "")
     while INDEX.search(words):
         words = INDEX.sub(lowered, words)
     return words

@@ -46,7 +46,7 @@ lab_function = parameters_from("""
     hidden
         Whether the optimal plan and its cost wait for a button, Reveal.
     panels
-        Those to show, if not all. With "table" or "instance" among them, the board opens on that tab.
+        Those to show, if not all. With a tab among them, such as "table", the board opens on it.
 """)
 
 
@@ -99,7 +99,7 @@ class Lab(Board):
         return self._editor.plan
 
     def save(self, path: str | PathLike[str], step: int | Literal["all"] | None = None) -> None:
-        """Write the picture in view to a file, without its controls. The board stays as it is.
+        """Write the picture in view to a file, without controls or tables. The board stays as it is.
 
         Parameters
         ----------
@@ -107,13 +107,15 @@ class Lab(Board):
             Its name ends in .pdf, .svg or .png, or in .gif for a film of all the steps.
         step
             The step to show in place of the present one, counted from 1. With "all", a PDF gets a page for
-            each, on axes that stay still.
+            each, on axes that stay still unless the steps move along them.
 
         Examples
         --------
         >>> from lotviz import labs
         >>> labs.transformation("bakery", to="LSR").save("slide.pdf", step=3)
         """
+        if not isinstance(path, str | PathLike):
+            raise InputError(f"save takes the name of a file, not {format_given(path)}.")
         file = path_named(path)
         write_bytes(file, self._picture_file(file.suffix.lower(), step))
 
@@ -124,11 +126,9 @@ class Lab(Board):
         with self._borrowed():
             room, self._room = self._room, replace(self._room, still=True)
             self._leave_the_table()
-            if step is None and suffix != ".gif":
-                pictures = [Picture.of(self._page(), room)]
-            else:
-                pictures = [Picture.of(self._page(), room) for _ in self._each_step()]
-        return picture_file(chosen_steps(pictures, step, suffix), suffix)
+            steps = [None] if step is None and suffix != ".gif" else self._each_step()
+            pictures = chosen_steps((Picture.of(self._page(), room) for _ in steps), step, suffix)
+        return picture_file(pictures, suffix)
 
     def _leave_the_table(self) -> None:
         if self._view != "instance":
@@ -202,9 +202,8 @@ class Lab(Board):
         notes = [*page.notes, *(Words(words, "alert") for words in cautions if words)]
         shown = page if self._view == "picture" else self._with_view(page)
         badges = [*page.badges, extra(button("↓", "picture", hint="Download image"))]
-        return self._keeping.added_to(
-            replace(shown, controls=controls, notes=notes, axis=axis, badges=badges)
-        )
+        whole = replace(shown, controls=controls, notes=notes, axis=axis, badges=badges)
+        return whole if self._room.still else self._keeping.added_to(whole)
 
     def _call(self, file: str) -> list[str]:
         """The function that opens this lab on a file, and its arguments. A lab's module has its name."""

@@ -14,7 +14,8 @@ from lotviz.boards.svg import Element
 from lotviz.errors import InputError
 from lotviz.models.fields import suggestion
 
-WIDE = 2000  # pixels, in which a board shows the handles that a slide has no room for
+WIDE = 20_000  # pixels, in which a board shows the handles that a slide has no room for
+MOST_STEPS = 150  # that are played out or saved
 
 Move = str | Sequence[Any]  # the name of a button, or that of another control and its new value
 
@@ -34,8 +35,9 @@ class Posing(Part):
         self._reopen, board._room = reopen, replace(board._room, width=room.width, height=room.height)
         for move in event.value["moves"]:
             make_move(board, move)
-        while event.value["toTheEnd"] and click(board, board._page().controls, "forward"):
-            pass
+        for _ in range(MOST_STEPS if event.value["toTheEnd"] else 0):
+            if not click(board, board._page().controls, "forward"):
+                break
 
     def on_copy(self, event: Event) -> None:
         """Send the page of a pose, for the handout. The board stays as it is."""
@@ -60,11 +62,15 @@ def click(board: Board, controls: Iterable[Element], way: Clicker) -> bool:
 def make_move(board: Board, move: Move) -> None:
     """Use a control, and let go of it."""
     name, value = (move, None) if isinstance(move, str) else (move[0], move[1])
-    _, attributes, *_ = _control(board, name)
+    tag, attributes, *_ = _control(board, name)
+    is_slider, is_button = attributes.get("role") == "slider", "button" in (tag, attributes.get("role"))
+    if "disabled" in attributes:
+        raise InputError(f"This slide's move '{name}' cannot be made in this state.")
+    if is_button != isinstance(move, str) or (is_slider and not isinstance(value, int | float)):
+        wanted = "no value" if is_button else "a number" if is_slider else "a value"
+        raise InputError(f"This slide's move '{name}' takes {wanted}.")
     action = attributes["data-do"]
-    board._take(
-        json.loads(action)[0], action, Event(str(value) if attributes.get("type") == "text" else value)
-    )
+    board._take(json.loads(action)[0], action, Event(value if is_slider else str(value)))
     board._act('["release"]', Event())
     if board._complaint:
         raise InputError(board._complaint)

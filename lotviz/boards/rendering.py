@@ -9,7 +9,7 @@ from typing import Any
 from lotviz.boards import svg
 from lotviz.boards.arranging import Drawn, FittedStack, Room, Tier, left_out
 from lotviz.boards.elements import bar, element
-from lotviz.boards.formulas import MARKED, with_formulas
+from lotviz.boards.formulas import with_formulas
 from lotviz.boards.page import Aside, Page
 from lotviz.boards.svg import Element
 
@@ -41,10 +41,7 @@ class Renderer:
             css="lv-result",
         )
         notes = [element("div", text, css=f"lv-note lv-{colour}") for text, colour in page.notes]
-        notes += [
-            element("div", *with_formulas(MARKED.sub(r"\g<words>", text)), css="lv-note")
-            for text in summaries(page, room)
-        ]
+        notes += [element("div", *with_formulas(text), css="lv-note") for text in summaries(page, room)]
         head = element("div", bar(*page.controls), result, *notes, css="lv-head")
         body = [self._row(row, room, hold) for row in rows]
         size = json.dumps([room.width, room.height])

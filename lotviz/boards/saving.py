@@ -5,7 +5,7 @@ import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import islice, pairwise
 from numbers import Integral
 
 import matplotlib
@@ -13,6 +13,7 @@ from matplotlib.backends.backend_pdf import PdfPages
 from PIL import Image
 
 from lotviz.boards.arranging import Drawn
+from lotviz.boards.posing import MOST_STEPS
 from lotviz.boards.stepper import STEP
 from lotviz.boards.stills import Picture, page_figures
 from lotviz.drawing.motion import between
@@ -26,19 +27,21 @@ FRAMES_A_STEP, MOST_FRAMES = 12, 150  # of those that are drawn; a long film get
 REST, FADE = 1600, 90  # milliseconds
 
 
-def chosen_steps(steps: Sequence[Picture], step: object, suffix: str) -> Sequence[Picture]:
-    """Those that are asked for, if a file of this kind can hold them."""
+def chosen_steps(steps: Iterator[Picture], step: object, suffix: str) -> list[Picture]:
+    """Those that are asked for, if such a file can hold them. A gallery's steps may have no end in sight."""
     if suffix not in SUFFIXES:
         raise InputError(f"A picture's name must end in one of {', '.join(SUFFIXES)}.")
     if step is None or step == "all":
         if step and suffix not in (".pdf", ".gif"):
-            raise InputError(
-                f"Only a .pdf or a .gif holds all the steps. For a {suffix}, give the number of one."
-            )
-        return steps
-    if isinstance(step, bool) or not isinstance(step, Integral) or not 1 <= int(step) <= len(steps):
-        raise InputError(f'step must be "all" or a number from 1 to {len(steps)}, not {format_given(step)}.')
-    return [steps[int(step) - 1]]
+            raise InputError(f"Only a .pdf or a .gif holds all the steps. For a {suffix}, give a number.")
+        if len(found := list(islice(steps, MOST_STEPS + 1))) > MOST_STEPS:
+            raise InputError(f"This board has more than {MOST_STEPS} steps; give the number of one.")
+        return found
+    if isinstance(step, bool) or not isinstance(step, Integral) or int(step) < 1:
+        raise InputError(f'step must be "all" or a whole number from 1, not {format_given(step)}.')
+    if len(found := list(islice(steps, int(step)))) < int(step):
+        raise InputError(f"There is no step {step}: this board's last is {len(found)}.")
+    return found[-1:]
 
 
 def picture_file(steps: Sequence[Picture], suffix: str) -> bytes:

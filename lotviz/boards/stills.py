@@ -22,7 +22,7 @@ from lotviz.errors import without_warnings
 
 NOTE = "A still picture. For the live version, choose Run ▸ Run All Cells in JupyterLab."
 SHARPNESS = 1.5
-MOST_LINES = 6  # of one remark, which may be a user's long description
+MOST_LINES = 12  # of one remark, which may be a user's long description
 LONGEST_ALT = 600  # letters
 
 

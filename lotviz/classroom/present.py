@@ -26,7 +26,12 @@ SERVED = {"file_allowlist": [f".*{PICTURE}"]}
 PAGE_SETTINGS = {"VoilaConfiguration": {"template": "page", **SERVED}}
 DECK_SETTINGS = {
     # The slides come first, and each output when its cell has run.
-    "VoilaConfiguration": {"template": "deck", "progressive_rendering": True, **SERVED},
+    "VoilaConfiguration": {
+        "template": "deck",
+        "progressive_rendering": True,
+        "show_tracebacks": True,
+        **SERVED,
+    },
     # Voilà reads no answer to its pings while cells run, and would hang up after 90 s of them.
     "Voila": {"tornado_settings": {"ws_ping_interval": 0}},
 }

@@ -17,6 +17,7 @@ def load_ipython_extension(shell: InteractiveShell) -> None:
     matplotlib.rcParams["savefig.pad_inches"] = 0.02  # the slide has margins of its own
     matplotlib.rcParams["axes.spines.top"] = False
     matplotlib.rcParams["axes.spines.right"] = False
+    shell.run_line_magic("xmode", "Minimal")  # a slide shows an error's message, and no traceback
     assert shell.display_formatter is not None
     shell.display_formatter.ipython_display_formatter.for_type(AnyWidget, _show_live)
 

@@ -193,7 +193,8 @@ def bounded_scene(window: Window, graph: Graph) -> Scene:
             marks.append(Arrow(source_node(window), (t, 0), colour, width, 10, name))
             if flow:
                 at = (t + 0.4 * (source_x - t), 0.4 * SOURCE_HEIGHT)
-                marks.append(Label(at, format_label(flow), colour, "e w ne nw", 14, bold=True))
+                gap = min(4 + 4 * abs(source_x - t), 14)  # a slanting arrow needs more
+                marks.append(Label(at, format_label(flow), colour, "e w ne nw", gap, bold=True))
             wanted = -graph.nodes["lower", t]["supply"]
             marks.append(Arrow((t, 0), (t, -STUB), "demand", 1.2, 10))
             marks.append(Label((t, -STUB), format_label(wanted), "demand", "s ss", -9))

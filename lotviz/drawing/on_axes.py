@@ -152,4 +152,6 @@ def make_room(scene: Scene, ax: Axes, zoom: float) -> None:
         above = top_margin(scene, LEFT + (right - left) / across + RIGHT)
         bottom, top = max(bottom, (bottom_margin(scene) + 2) * up), min(top, 1 - above * up)
         if left < right and bottom < top:
+            in_layout = ax.get_in_layout()  # so that an engine which is chosen later still places them
             ax.set_position((left, bottom, right - left, top - bottom))
+            ax.set_in_layout(in_layout)

@@ -32,7 +32,12 @@ def reformulation(
 ) -> Reformulation:
     """[LSB] to [LSB′] to [LSB″], tightening and the way back, with the instance's numbers in the formulas.
 
-    It takes an LSB instance. Its panels are "transformation", "prices" and "working".
+    Its panels are "transformation", "prices" and "working".
+
+    Parameters
+    ----------
+    instance
+        An LSB instance, a file, or the name of an example.
 
     Examples
     --------

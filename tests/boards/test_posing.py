@@ -33,7 +33,15 @@ def test_a_slide_leaves_out_the_table_that_a_board_opens_on_but_a_move_can_use_i
 
 @pytest.mark.parametrize(
     ("move", "complaint"),
-    [("Revael", "did you mean 'Reveal'?"), (["demand, period 1", -4], "demand")],
+    [
+        ("Revael", "did you mean 'Reveal'?"),
+        (["demand, period 1", -4], "demand"),
+        ("Undo", "cannot be made"),
+        ("demand, period 1", "takes a number"),
+        (["demand, period 1", "x"], "takes a number"),
+        (["Reveal", 1], "takes no value"),
+        ("Examples", "takes a value"),
+    ],
 )
 def test_a_move_that_fails_says_why_and_stops_the_rest(move, complaint):
     board = lotviz.explore("bakery", hidden=True)
@@ -86,3 +94,15 @@ def test_on_a_long_horizon_the_pictures_follow_the_cycle_that_is_cancelled():
 def test_the_orders_in_view_fill_the_picture_of_their_proof():
     scene = scenes(labs.proof("order_assignment", "garden_centre"))["picture"]
     assert 0 < scene.y[1] < lotviz.load("garden_centre").demand.sum() / 2
+
+
+def test_a_move_reaches_a_period_that_is_out_of_view():
+    board = resized(lotviz.explore("garden_centre"), 700, 300)
+    posed(board, ["demand, period 52", 8])
+    assert board.instance.demand[-1] == 8
+
+
+def test_steps_without_end_are_played_out_only_so_far(monkeypatch):
+    monkeypatch.setattr("lotviz.boards.posing.MOST_STEPS", 2)
+    posed(board := labs.gallery("garden_centre"), to_the_end=True)
+    assert titles(board)[0].startswith("5. Cost")

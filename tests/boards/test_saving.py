@@ -15,7 +15,7 @@ from lotviz.boards import saving
 from lotviz.boards.formulas import as_plain_text
 from lotviz.drawing.motion import between
 from lotviz.drawing.scene import Dots, Label, Scene, line
-from tests.helpers.boards import page, resized, role, scenes, use
+from tests.helpers.boards import page, resized, role, scenes, use, words
 
 LABS = [*(getattr(labs, name) for name in labs.__all__), lotviz.explore]
 
@@ -61,16 +61,16 @@ def test_the_picture_has_the_window_the_edit_and_the_hidden_plan_of_the_board(tm
     shop = lotviz.LSB(demand=[7] * 52, setup_cost=20, holding_cost=1, labels=[f"w{t}" for t in range(1, 53)])
     board = lotviz.explore(shop, panels=["plan"], hidden=True)
     board._receive({"do": '["pan"]', "value": 30})
-    words = svg_words(use(board, "demand, period 33", 91), tmp_path / "a.svg").split()
-    assert {"w33", "91", "?"} <= set(words) and not {"w3", "Corridor", "Reveal."} & set(words)
+    said = svg_words(use(board, "demand, period 33", 91), tmp_path / "a.svg").split()
+    assert {"w33", "91", "?"} <= set(said) and not {"w3", "Corridor", "Reveal."} & set(said)
     assert role(use(board, "Reveal"), "status") in svg_words(board, tmp_path / "a.SVG")
 
 
 def test_a_step_is_counted_from_one_wherever_the_board_is_and_has_its_sentence(tmp_path):
     board = use(labs.transformation("bakery", "LSR", hidden=True), "End")
-    assert "3/" in (words := svg_words(board, tmp_path / "a.svg", 3)) and "Each demand bar climbs" in words
-    words = svg_words(labs.proof("zero_inventory"), tmp_path / "a.svg", np.int64(2))
-    assert "sentence 2 of 5" in words and "Suppose cₛ ≥ cᵥ" in words and "(staircase)" not in words
+    assert "3/" in (said := svg_words(board, tmp_path / "a.svg", 3)) and "Each demand bar climbs" in said
+    said = svg_words(labs.proof("zero_inventory"), tmp_path / "a.svg", np.int64(2))
+    assert "sentence 2 of 5" in said and "Suppose cₛ ≥ cᵥ" in said and "(staircase)" not in said
 
 
 @pytest.mark.parametrize("lab", [labs.sweep, labs.wagner_whitin, labs.envelope, labs.time_windows])
@@ -132,7 +132,8 @@ def test_halfway_a_shape_is_halfway_and_what_is_not_in_both_scenes_is_left_out()
     [
         ("a.jpg", None, "must end in one of .pdf, .svg, .png, .gif"),
         ("a.png", "all", "Only a .pdf or a .gif holds all the steps"),
-        *(("a.pdf", step, "from 1 to 5") for step in (0, 6, -1, 2.5, "3", True, [1, 2])),
+        ("a.pdf", 6, "this board's last is 5"),
+        *(("a.pdf", step, "a whole number from 1") for step in (0, -1, 2.5, "3", True, [1, 2])),
         ("missing/a.svg", None, "Cannot write"),
     ],
 )
@@ -154,4 +155,20 @@ def test_the_button_and_the_files_tab_download_what_save_writes(tmp_path):
 
 
 def test_an_index_is_lowered_where_unicode_can():
-    assert as_plain_text("$X_{e_k} ≥ L_{v−1}$ on [the step](staircase)") == "X(eₖ) ≥ Lᵥ₋₁ on the step"
+    assert as_plain_text("$X_{e_k} ≥ L_{v−1}$ on the step") == "X(eₖ) ≥ Lᵥ₋₁ on the step"
+
+
+def test_a_gallery_without_end_gives_a_step_and_refuses_them_all(saved, monkeypatch):
+    board = labs.gallery("garden_centre")
+    assert saved(board, 2)[0].lines[1].text.startswith("Numbers 3 to 4")
+    monkeypatch.setattr(saving, "MOST_STEPS", 3)
+    with pytest.raises(InputError, match="more than 3 steps"):
+        saved(board, "all")
+    with pytest.raises(InputError, match="name of a file"):
+        board.save(None)
+
+
+def test_the_advice_on_kept_edits_is_no_part_of_the_picture(saved, tmp_path, monkeypatch):
+    monkeypatch.setattr("lotviz.boards.keeping.notebook_folder", lambda: tmp_path)
+    board = use(use(lotviz.explore("bakery"), "demand, period 1", 4), "Unsaved: keep")
+    assert "Kept" in words(board) and not any("Kept" in text for text, _ in saved(board)[0].lines)

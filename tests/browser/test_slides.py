@@ -301,6 +301,7 @@ POSED = [
     with_moves(text("Answer.", "fragment"), ["made so far, period 1", 11]),
     text("A loose step.", "subslide"),
     code("lotviz.labs.proof('no_cycle')", "slide"),
+    code("lotviz.convert(lotviz.LSR(demand=[2], returns=[1]), to='LSP')"),
 ]
 
 
@@ -335,6 +336,9 @@ def test_each_slide_has_the_board_that_it_describes_forwards_backwards_and_in_pr
         page.evaluate("dispatchEvent(new Event('beforeprint'))")
         page.emulate_media(media="print")
         expect(page.locator("[role=status]:visible")).to_contain_text(["Cost 105,", "Cost 152,", "Cost 154,"])
+        expect(page.locator(".slide pre")).to_have_text(
+            re.compile(r"^InfeasibleError: No plan is feasible.*\s*$")
+        )
         sentences = page.locator(".lv-sentence:visible")
         assert (
             sentences.count() == 6

@@ -147,3 +147,11 @@ def test_each_lot_is_written_beside_its_own_riser_and_clear_of_walls_and_dots(na
         assert 0 < box.x0 - ax.transData.transform((t - 0.5, 0))[0] < 10
         assert not any(ax.transData.transform_path(line).intersects_bbox(box, filled=False) for line in lines)
         assert not any(box.padded(3).contains(*dot) for dot in dots)
+
+
+def test_a_layout_engine_that_is_chosen_afterwards_still_places_the_axes():
+    figure, ax = plt.subplots(figsize=(4.25, 2.6))
+    draw.corridor(lotviz.load("ice_cream"), ax).set_xlabel("Month")
+    figure.set_layout_engine("constrained")
+    figure.draw_without_rendering()
+    assert ax.xaxis.label.get_window_extent().y0 > 0

@@ -145,10 +145,11 @@ class ProofLab(Lab):
         }
         sentences = [self._sentence(n, finding, colours) for n, finding in enumerate(findings)]
         worded = self._proof.worded_for(self.instance)
+        sentence = MARKED.sub(r"\g<words>", worded.sentences[now])
         words = Aside(
             element("div", *sentences, css="lv-proof", role="list", aria_live="polite"),
             HEIGHT,
-            summary=f"{worded.sentences[now]} {findings[now].mark} {findings[now].numbers}",
+            summary=f"{sentence} {findings[now].mark} {findings[now].numbers}",
             main=True,
             name="sentences",
         )

@@ -79,9 +79,8 @@ class Show:
                 moment_scene(window, step.moment, title, moment_heights(window, moments)), step.moment
             )
 
-        name = (
-            "transformation prices" if prices_alone and room.still else "transformation"
-        )  # for its own axis
+        needs_its_own_axis = prices_alone and room.still and not room.enlarged
+        name = "transformation prices" if needs_its_own_axis else "transformation"
         figures = [Figure(name, prices if prices_alone else picture, 4.2, main=True)]
         figures += [Figure("prices", prices)] if has_room_for_both else []
         return Page(
