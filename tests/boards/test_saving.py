@@ -91,7 +91,7 @@ def test_the_steps_of_the_love_lab_start_from_the_plan_that_was_dragged(saved):
 def test_all_steps_are_pages_of_one_size_whose_axes_stay_still(panels, tmp_path, monkeypatch):
     figures = []
     monkeypatch.setattr(saving.PdfPages, "savefig", lambda _, figure: figures.append(figure))
-    labs.transformation("bakery", "LSR", panels=panels).save(tmp_path / "a.pdf", "all")
+    labs.transformation("cider", "LSR", panels=panels).save(tmp_path / "a.pdf", "all")
     places = {(*figure.get_size_inches(), *figure.axes[0].bbox.bounds) for figure in figures}
     ranges = {figure.axes[0].get_ylim() for figure in figures}
     assert len(figures) > 6 and len(places) == 1
@@ -172,3 +172,8 @@ def test_the_advice_on_kept_edits_is_no_part_of_the_picture(saved, tmp_path, mon
     monkeypatch.setattr("lotviz.boards.keeping.notebook_folder", lambda: tmp_path)
     board = use(use(lotviz.explore("bakery"), "demand, period 1", 4), "Unsaved: keep")
     assert "Kept" in words(board) and not any("Kept" in text for text, _ in saved(board)[0].lines)
+
+
+def test_the_periods_stay_those_in_view_although_the_sentences_leave_their_column(saved):
+    board = labs.proof("no_cycle", "garden_centre")
+    assert panels(saved(board)[0])["picture"].x == scenes(board)["picture"].x

@@ -155,3 +155,9 @@ def test_a_layout_engine_that_is_chosen_afterwards_still_places_the_axes():
     figure.set_layout_engine("constrained")
     figure.draw_without_rendering()
     assert ax.xaxis.label.get_window_extent().y0 > 0
+
+
+def test_axes_that_fill_their_figure_make_room_for_the_title_and_the_ticks():
+    figure = plt.figure(figsize=(4.25, 2.6))
+    ax = draw.network(lotviz.load("ice_cream"), figure.add_axes((0, 0, 1, 1)))
+    assert figure.bbox.count_contains(ax.get_tightbbox().corners()) == 4
