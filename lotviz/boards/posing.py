@@ -27,10 +27,13 @@ class Posing(Part):
         self._board = board
         self._reopen: Callable[[], None] | None = None
 
+    def hear(self, action: str, event: Event) -> None:
+        self._reopen = self._reopen or self._board._snapshot()
+
     @moving(900)
     def on_pose(self, event: Event) -> None:
-        board = self._board
-        room, reopen = board._room, self._reopen or board._snapshot()
+        board, room, reopen = self._board, self._board._room, self._reopen
+        assert reopen
         reopen()
         self._reopen, board._room = reopen, replace(board._room, width=room.width, height=room.height)
         for move in event.value["moves"]:
@@ -42,7 +45,6 @@ class Posing(Part):
     def on_copy(self, event: Event) -> None:
         """Send the page of a pose, for the handout. The board stays as it is."""
         board = self._board
-        self._reopen = self._reopen or board._snapshot()
         with board._borrowed():
             board._on_resize(Event(event.value["room"]))
             board._take("pose", '["pose"]', event)

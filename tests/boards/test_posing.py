@@ -106,3 +106,7 @@ def test_steps_without_end_are_played_out_only_so_far(monkeypatch):
     monkeypatch.setattr("lotviz.boards.posing.MOST_STEPS", 2)
     posed(board := labs.gallery("garden_centre"), to_the_end=True)
     assert titles(board)[0].startswith("5. Cost")
+
+
+def test_a_press_that_comes_before_the_first_pose_is_no_part_of_the_opening():
+    assert posed(use(labs.love("bakery", [6, 0, 6, 0]), "Cancel a cycle")) == "Cost 53, not extreme"

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from lotviz.boards.board_state import BoardState
 from lotviz.boards.editor import Editor, require_walls
 from lotviz.boards.elements import button, element, extra
-from lotviz.boards.formulas import MARKED, with_formulas
+from lotviz.boards.formulas import MARKED, as_plain_text, with_formulas
 from lotviz.boards.lab import Lab, Panels, lab_function
 from lotviz.boards.page import Aside, Figure, Page, Words
 from lotviz.boards.parts import Event
@@ -133,8 +133,7 @@ class ProofLab(Lab):
 
     def _own_page(self) -> Page:
         findings, now = self._findings(self._editor.state), self._stepper.position
-        place = f": sentence {now + 1} of {len(findings)}" if self._shows("sentences") else ""
-        status = Words(self._proof.title + place)
+        status = Words(f"{self._proof.title}: sentence {now + 1} of {len(findings)}")
         if failed := self._failed():
             status = Words(f"{self._proof.title}: ✗ sentence {failed} fails here", "alert")
         whole = self._editor.window(self._room.width)
@@ -160,7 +159,8 @@ class ProofLab(Lab):
         if self._proof.lots:
             figures.append(Figure("lots", self._planner.lots_scene))
             controls.append(extra(button("Take the optimum", "optimum")))
-        claim, widths = Words(worded.claim), (1, 1.2 if self._room.height else 1.55)  # a slide cannot scroll
+        claim = Words(worded.claim if self._shows("sentences") else as_plain_text(sentence))
+        widths = (1, 1.2 if self._room.height else 1.55)  # a slide cannot scroll
         return Page(
             controls, status, claim, [[words], figures], widths=widths, height=HEIGHT, instance_tab=True
         )

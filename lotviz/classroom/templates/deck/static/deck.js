@@ -45,6 +45,7 @@ function followAddress() {
 const presses = [];
 
 function press(direction) {
+  slides[current].pose(); // a board that has only just come
   presses.push(direction);
   servePresses();
 }
