@@ -302,6 +302,7 @@ POSED = [
     text("A loose step.", "subslide"),
     code("lotviz.labs.proof('no_cycle')", "slide"),
     code("lotviz.convert(lotviz.LSR(demand=[2], returns=[1]), to='LSP')"),
+    code("lotviz.course.exercises('corridor')[3]", "slide"),
 ]
 
 
@@ -312,7 +313,7 @@ def test_each_slide_has_the_board_that_it_describes_forwards_backwards_and_in_pr
         moments = [(1, 154), (1, 137), (1, 115), (1, 105), (2, 154), (2, 152), (3, 154)]
 
         def expect_moment(number, cost):
-            expect_slide(page, number)
+            expect_slide(page, number, of=5)
             expect(status).to_contain_text(f"Cost {cost},")
 
         expect_moment(*moments[0])
@@ -326,7 +327,7 @@ def test_each_slide_has_the_board_that_it_describes_forwards_backwards_and_in_pr
         for moment in reversed(moments[:-1]):
             press(page, "PageUp")
             expect_moment(*moment)
-        press(page, "End", "Shift+PageUp", "Shift+PageUp")
+        press(page, "End", "Shift+PageUp", "Shift+PageUp", "Shift+PageUp")
         expect_moment(2, 154)
         expect(page.get_by_text("Answer.", exact=True)).to_be_hidden()
 

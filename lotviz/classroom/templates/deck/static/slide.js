@@ -82,11 +82,11 @@ export class Slide {
     return this.boards.some((board) => board.hasAttribute("data-pending"));
   }
 
-  /** The means to pose the slide's board, wherever that is seated, once it has found its size. */
+  /** The means to pose the slide's board, wherever that is seated, once it has found its size. Exercises have none. */
   get posing() {
     const seat = this.section.querySelector(".seat");
     const home = seat ? document.querySelector(`[data-picture="${seat.dataset.picture}"] > [cell-index]`) : this.section;
-    return POSES && home.querySelector(".lv-fit")?.posing;
+    return POSES && home.querySelector(".lv-fit:not(:has(.lv-question))")?.posing;
   }
 
   moves(selector) {
