@@ -50,6 +50,8 @@ Title = str | bool
 NETWORK_PERIODS = 14  # more would leave no room for the arcs' labels
 BOUNDED_PERIODS = 8  # its stock arcs' labels are longer
 DEFAULT_FONT_SIZE = 10  # matplotlib's
+FULL_WIDTH = 6  # inches. On a narrower figure the type is smaller in proportion,
+LEAST_ZOOM, MOST_ZOOM = 0.7, 0.9  # from about 8 points, for a column of a paper, to about 10
 
 _drawing = parameters_from(__doc__)
 
@@ -210,7 +212,9 @@ def overview(
 
 
 def _title(given: Title, own: str) -> str:
-    return given if isinstance(given, str) else own if given else ""
+    if isinstance(given, str):
+        return given
+    return own if given else ""
 
 
 def _plan(subject: Subject) -> Plan:
@@ -242,7 +246,8 @@ def show_scene(scene: Scene, ax: Axes | None, height: float = 240, title: Title 
         raise InputError(
             f"ax must be one matplotlib Axes, not {format_given(ax)}. To draw a plan, pass it first."
         )
-    zoom *= min(max(ax.figure.bbox.width / ax.figure.dpi / 6, 0.7), 0.9)  # a column of a paper gets 8 points
+    inches = ax.figure.bbox.width / ax.figure.dpi
+    zoom *= min(max(inches / FULL_WIDTH, LEAST_ZOOM), MOST_ZOOM)
     make_room(scene, ax, zoom)
     render(scene, ax, zoom)
     return ax

@@ -27,6 +27,10 @@ class Room:
     panels: frozenset[str] = frozenset()  # those that were asked for, if not all
     still: bool = False  # whether it is a picture, in which nothing can be pressed or scrolled
 
+    def shows(self, panel: str) -> bool:
+        """Whether a panel is among those that were asked for."""
+        return not self.panels or panel in self.panels
+
 
 class Drawn(NamedTuple):
     """A figure's scene at its size. The strip for panning has no name."""

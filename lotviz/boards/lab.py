@@ -236,9 +236,6 @@ class Lab(Board):
         page = self._own_page()
         return list(dict.fromkeys(_panel(item) for column in (*page.columns, page.footer) for item in column))
 
-    def _shows(self, panel: str) -> bool:
-        return not self._room.panels or panel in self._room.panels
-
     def _only(self, panels: Panels) -> Self:
         """The lab with only these panels, or as it is for None. One may be a tab, on which it then opens."""
         if panels is None:

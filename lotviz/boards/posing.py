@@ -5,11 +5,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from lotviz.boards.arranging import arranged
 from lotviz.boards.board import Board
 from lotviz.boards.elements import Clicker, controls_in
 from lotviz.boards.parts import Event, Part, moving
-from lotviz.boards.rendering import Renderer
 from lotviz.boards.svg import Element
 from lotviz.errors import InputError
 from lotviz.models.fields import suggestion
@@ -84,8 +82,7 @@ def _control(board: Board, name: str) -> Element:
     for room in (board._room, replace(board._room, width=WIDE, height=0)):
         with board._borrowed():
             board._room = room
-            page = board._page()
-            tree = Renderer().tree(page, arranged(page, room), room, "", hold=False)
+            tree = board._tree(board._page(), hold=False)
         for control in controls_in(tree):
             _, attributes, *children = control
             named.setdefault(attributes.get("aria-label") or str(children[0]), control)

@@ -16,7 +16,7 @@ from lotviz.boards.page import Page, Words
 from lotviz.boards.rendering import summaries
 from lotviz.drawing.layout import GAP, top_margin
 from lotviz.drawing.lettering import wrapped
-from lotviz.drawing.on_axes import compose
+from lotviz.drawing.on_axes import compose, row_height
 from lotviz.drawing.scene import Panel, Scene
 from lotviz.errors import without_warnings
 
@@ -57,26 +57,35 @@ class Picture(NamedTuple):
 
 def page_figures(pictures: Sequence[Picture]) -> Iterator[Figure]:
     """A figure for each picture. All have one size, and a panel has the same place on each."""
-    widths = [sum(c[0].width + GAP for c in row) - GAP for picture in pictures for row in picture.rows]
-    width = max(widths, default=Room.width)
-    texts = [
-        [(part, colour) for text, colour in picture.lines for part in wrapped(text, width)[:MOST_LINES]]
-        for picture in pictures
-    ]
-    heights, tops = defaultdict[str, float](float), defaultdict[str, float](float)
-    for name, scene, across, up in (panel for picture in pictures for panel in picture.panels):
-        heights[name], tops[name] = max(heights[name], up), max(tops[name], top_margin(scene, across))
-    pages = [
-        [
-            [[Panel(p.scene.still(), heights[p.name], p.width, tops[p.name]) for p in c] for c in row]
-            for row in rows
-        ]
-        for _, rows in pictures
-    ]
-    height = max(sum(max(sum(p.height for p in column) for column in row) for row in rows) for rows in pages)
+    width = max((_width(row) for picture in pictures for row in picture.rows), default=Room.width)
+    texts = [_wrapped(picture.lines, width) for picture in pictures]
+    pages = _with_equal_panels(pictures)
+    most_lines, height = max(map(len, texts)), max(sum(map(row_height, rows)) for rows in pages)
     for lines, rows in zip(texts, pages, strict=True):
-        lines += [("", "ink")] * (max(map(len, texts)) - len(lines))
-        yield compose(Figure(), rows, width, lines, least_height=height)
+        blanks = [Words("")] * (most_lines - len(lines))
+        yield compose(Figure(), rows, width, lines + blanks, least_height=height)
+
+
+def _width(row: Sequence[Sequence[Drawn]]) -> float:
+    return sum(column[0].width + GAP for column in row) - GAP
+
+
+def _wrapped(lines: Sequence[Words], width: float) -> list[Words]:
+    return [Words(part, colour) for text, colour in lines for part in wrapped(text, width)[:MOST_LINES]]
+
+
+def _with_equal_panels(pictures: Sequence[Picture]) -> list[list[list[list[Panel]]]]:
+    """The rows of each picture. A panel gets the greatest height and top margin that it has in any."""
+    heights, tops = defaultdict[str, float](float), defaultdict[str, float](float)
+    for picture in pictures:
+        for name, scene, width, height in picture.panels:
+            heights[name] = max(heights[name], height)
+            tops[name] = max(tops[name], top_margin(scene, width))
+
+    def panels(column: Sequence[Drawn]) -> list[Panel]:
+        return [Panel(scene.still(), heights[name], width, tops[name]) for name, scene, width, _ in column]
+
+    return [[[panels(column) for column in row] for row in picture.rows] for picture in pictures]
 
 
 def still(picture: Picture) -> Image:

@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from lotviz.drawing.scene import Point
-from lotviz.drawing.style import TEXT_SIZE
+from lotviz.drawing.style import SENTENCE_SIZE, TEXT_SIZE
 from lotviz.models.decimals import format_number
 from lotviz.models.tables import printable
 
@@ -57,10 +57,10 @@ def shortened(text: str, width: float, size: float = TEXT_SIZE) -> str:
 
 
 def wrapped(text: str, width: float) -> list[str]:
-    """A sentence as lines of 12 pixel type. None is wider than `width`, unless it is one word."""
+    """A sentence as lines. None is wider than `width`, unless it is one word."""
     lines: list[str] = []
     for word in text.split(" "):
-        if lines and text_width(f"{lines[-1]} {word}", 12) < width - 10:
+        if lines and text_width(f"{lines[-1]} {word}", SENTENCE_SIZE) < width - 10:
             word = f"{lines.pop()} {word}"
         lines.append(word)
     return [line for line in lines if line]

@@ -15,7 +15,7 @@ from lotviz.drawing import layout
 from lotviz.drawing.layout import GAP, LEFT, RIGHT, Plot, arrow_head, bottom_margin, top_margin
 from lotviz.drawing.lettering import BOLD, shortened
 from lotviz.drawing.scene import Arrow, Dots, Panel, Scene, Shape
-from lotviz.drawing.style import DARK, LIGHT, TEXT_SIZE, Colour
+from lotviz.drawing.style import DARK, LIGHT, SENTENCE_SIZE, TEXT_SIZE, Colour
 
 POINTS_PER_INCH = 72
 LINE_HEIGHT, BASELINE, MARGIN = 20, 17, 4  # of the text above the panels, in pixels
@@ -106,6 +106,11 @@ def _draw_mark(
         ax.add_artist(arrow).set(color=colour, linewidth=0, zorder=order)
 
 
+def row_height(row: Sequence[Sequence[Panel]]) -> float:
+    """That of its highest column."""
+    return max((sum(panel.height for panel in column) for column in row), default=0)
+
+
 def compose(
     figure: Figure,
     rows: Sequence[Sequence[Sequence[Panel]]],
@@ -115,18 +120,17 @@ def compose(
     least_height: float = 0,
 ) -> Figure:
     """Fill a figure with rows of columns of panels, under some lines of text. Sizes are in pixels."""
-    heights = [max((sum(panel.height for panel in column) for column in row), default=0) for row in rows]
     top = float(LINE_HEIGHT * len(lines) + MARGIN)
-    height = top + max(sum(heights), least_height) + MARGIN
+    height = top + max(sum(map(row_height, rows)), least_height) + MARGIN
     figure.set_size_inches(width * zoom / POINTS_PER_INCH, height * zoom / POINTS_PER_INCH)
     colours = _colours_on(figure.get_facecolor())
     for n, (words, colour) in enumerate(lines):
-        size, weight = (15, "bold") if n == 0 else (12, "normal")
+        size, weight = (15, "bold") if n == 0 else (SENTENCE_SIZE, "normal")
         words = shortened(words, width - 2 * MARGIN, size * BOLD if weight == "bold" else size)
         down = LINE_HEIGHT * n + BASELINE
         text = figure.text(MARGIN / width, 1 - down / height, words, parse_math=False, usetex=False)
         text.set(color=colours[colour], size=size * zoom, weight=weight)
-    for row, row_height in zip(rows, heights, strict=True):
+    for row in rows:
         x = 0.0
         for column in row:
             y, span = top, column[0].width or (width + GAP) / len(row) - GAP
@@ -138,7 +142,7 @@ def compose(
                 ax = figure.add_axes((left / width, bottom / height, across / width, up / height))
                 render(panel.scene, ax, zoom)
             x += span + GAP
-        top += row_height
+        top += row_height(row)
     return figure
 
 

@@ -47,4 +47,5 @@ DARK: dict[Colour, str] = {
 }
 
 TEXT_SIZE = 11
+SENTENCE_SIZE = 12  # above the panels of a still picture
 TITLE_SIZE = 13

@@ -103,7 +103,8 @@ class Rules(Lab):
         ranking = Figure(
             "ranking", lambda _: self._ranking(best) if best else waiting(TITLE, self.plan), main=True
         )
-        controls = [tabs({name: name for name in self._rules}, best and self._rule, "rule")]
+        pressed = self._rule if best else None  # before Reveal, it would hint at the winner
+        controls = [tabs({name: name for name in self._rules}, pressed, "rule")]
         return Page(controls, status, remark, [self._figures.column(plan, best), [ranking]], height=460)
 
     def _judgement(self, outcome: Plan | str) -> tuple[Words, Words]:

@@ -71,6 +71,6 @@ class LoveLab(Lab):
 
     def _own_page(self) -> Page:
         page = self._pushing.page(self._room)
-        models = [extra(self._figures.model_buttons())] if self._shows("model") else []
-        flatten = [extra(self._figures.flatten_button())] if self._shows("corridor") else []
+        models = [extra(self._figures.model_buttons())] if self._room.shows("model") else []
+        flatten = [extra(self._figures.flatten_button())] if self._room.shows("corridor") else []
         return replace(page, controls=[*models, *page.controls], badges=[*page.badges, *flatten])

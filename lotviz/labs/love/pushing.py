@@ -126,7 +126,7 @@ class Pushing(Part):
             Figure("lots", self._planner.lots_scene, 1.2),
             Figure("blocks", lambda window: blocks_scene(window, found), 0.9),
         ]
-        has_blocks = not room.panels or "blocks" in room.panels  # Love's properties are read from them
+        has_blocks = room.shows("blocks")  # Love's properties are read from them
         return Page(
             controls,
             status,
@@ -180,10 +180,8 @@ class Pushing(Part):
         if cycle:
             step = f"step in {span(cycle.first, cycle.last)}"
             walls = "no wall, nor zero stock" if has_backlog(self._editor.instance) else "neither wall"
-            is_seen = not room.panels or room.panels & {"network", "bounded"}
-            words = (
-                f"The {step} touches {walls}, so flow can go round {'the yellow' if is_seen else 'a'} cycle."
-            )
+            which = "the yellow" if room.shows("network") or room.shows("bounded") else "a"
+            words = f"The {step} touches {walls}, so flow can go round {which} cycle."
             if self._push and self._push.emptied_an_arc:
                 words = f"An arc has emptied and that cycle is gone. The next is the {step}."
             if gap == 0:

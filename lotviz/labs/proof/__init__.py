@@ -159,7 +159,7 @@ class ProofLab(Lab):
         if self._proof.lots:
             figures.append(Figure("lots", self._planner.lots_scene))
             controls.append(extra(button("Take the optimum", "optimum")))
-        claim = Words(worded.claim if self._shows("sentences") else as_plain_text(sentence))
+        claim = Words(worded.claim if self._room.shows("sentences") else as_plain_text(sentence))
         widths = (1, 1.2 if self._room.height else 1.55)  # a slide cannot scroll
         return Page(
             controls, status, claim, [[words], figures], widths=widths, height=HEIGHT, instance_tab=True

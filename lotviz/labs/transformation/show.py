@@ -66,7 +66,7 @@ class Show:
             remark = Words(step.words)
 
         title = f"{self.stepper.position + 1}/{len(steps)}  {step.title}"
-        has_room_for_both = not room.height and (not room.panels or "prices" in room.panels)
+        has_room_for_both = not room.height and room.shows("prices")
         prices_alone = step.name == "fold" and not has_room_for_both
 
         def prices(window: Window) -> Scene:

@@ -40,7 +40,7 @@ def vary(
 
     A quantity moves in whole steps. In LSP, "demand" is the quantity that falls due in a period.
 
-    Its panels are "curve", "corridor" and "network".
+    Its panels are "curve", "corridor" and "network". A bounded instance of 2 or 3 periods has "region" too.
 
     Parameters
     ----------
@@ -126,7 +126,7 @@ class Vary(Lab):
 
     def _remark(self, plan: Plan, lit: list[list[Sample]]) -> str:
         first, last = (format_label(sample.value) for sample in (lit[-1][0], lit[-1][-1]))
-        old, new = ("dashed", "solid") if self._shows("corridor") else ("earlier", "later")
+        old, new = ("dashed", "solid") if self._room.shows("corridor") else ("earlier", "later")
         if self._parameter.is_a_cost and len(lit) == 2:
             return f"A breakpoint: the {old} plan is optimal up to {first}, and the {new} one on to {last}."
         if self._parameter.is_a_cost:

@@ -41,10 +41,18 @@ export class Slide {
     this.seatPicture();
   }
 
+  get seat() {
+    return this.section.querySelector(".seat");
+  }
+
+  /** The live picture that belongs in the seat, wherever it is now. */
+  get picture() {
+    return this.seat && document.querySelector(`[data-picture="${this.seat.dataset.picture}"] > [cell-index]`);
+  }
+
   /** Slides that share a picture each have a seat for it. The live one comes here, and the others get copies. */
   seatPicture(live = true) {
-    const seat = this.section.querySelector(".seat");
-    const picture = seat && document.querySelector(`[data-picture="${seat.dataset.picture}"] > [cell-index]`);
+    const { seat, picture } = this;
     if (!picture || picture.parentNode === seat) return;
     const copy = picture.cloneNode(true);
     copy.removeAttribute("cell-index");
@@ -84,8 +92,7 @@ export class Slide {
 
   /** The means to pose the slide's board, wherever that is seated, once it has found its size. Exercises have none. */
   get posing() {
-    const seat = this.section.querySelector(".seat");
-    const home = seat ? document.querySelector(`[data-picture="${seat.dataset.picture}"] > [cell-index]`) : this.section;
+    const home = this.picture ?? this.section;
     return POSES && home.querySelector(".lv-fit:not(:has(.lv-question))")?.posing;
   }
 
